@@ -1,0 +1,30 @@
+"""Figures, by subject. Each is a function of a blank figure and a query's rows, and of any values that it names.
+
+A function that names `query` gets the means to read more, such as the roads under a map.
+"""
+
+import inspect
+import io
+from collections.abc import Callable, Mapping
+from importlib import import_module
+from typing import Any
+
+import matplotlib
+from matplotlib.figure import Figure
+
+from nearroad.reports.figures.style import STYLE, Rows
+
+
+def draw(name: str, rows: Rows, query: Callable[..., Rows], values: Mapping[str, Any]) -> str:
+    """The SVG of the figure called `module.function`."""
+    module, _, function_name = name.partition(".")
+    function = getattr(import_module(f"{__name__}.{module}"), function_name)
+    offered = {**values, "query": query}
+    with matplotlib.rc_context(STYLE):
+        figure = Figure()
+        function(
+            figure, rows, **{key: offered[key] for key in inspect.signature(function).parameters if key in offered}
+        )
+        svg = io.StringIO()
+        figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
+    return svg.getvalue()

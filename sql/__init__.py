@@ -1,0 +1,69 @@
+"""Tables, views and macros, one to a file that bears its name; and the papers' tables, as CSV beside their SQL.
+
+A name that begins with an underscore is private. Files are found by looking, and ordered by what they mention, so a
+new view is one new file.
+"""
+
+import re
+import zlib
+from dataclasses import dataclass
+from functools import cache
+from graphlib import TopologicalSorter
+from pathlib import Path
+
+_FOLDER = Path(__file__).parent
+_MIGRATIONS = _FOLDER / "migrations"
+
+
+@dataclass(frozen=True)
+class Definition:
+    name: str
+    subject: str
+    text: str
+    rows: Path | None  # the CSV of a published table
+
+    @property
+    def stored(self) -> bool:
+        """Whether it is a table of the user's rows, which only a migration may change."""
+        return self.rows is None and re.search(r"^CREATE TABLE", self.text, re.MULTILINE) is not None
+
+    @property
+    def replacing_text(self) -> str:
+        return re.sub(r"^CREATE ", "CREATE OR REPLACE ", self.text, count=1, flags=re.MULTILINE)
+
+
+@cache
+def definitions() -> list[Definition]:
+    """Every definition, each after those that it uses."""
+    found = {}
+    for path in _files(".sql"):
+        rows = path.with_suffix(".csv")
+        subject = path.relative_to(_FOLDER).parts[0]
+        found[path.stem] = Definition(path.stem, subject, path.read_text("utf-8"), rows if rows.exists() else None)
+    uses = {name: sorted(_mentions(each.text) & found.keys() - {name}) for name, each in found.items()}
+    return [found[name] for name in TopologicalSorter(uses).static_order()]
+
+
+@cache
+def checksum() -> str:
+    """Changes whenever a definition or a published table does."""
+    total = 0
+    for path in _files(".sql", ".csv"):
+        total = zlib.crc32(path.read_bytes().replace(b"\r\n", b"\n"), total)
+    return f"{total:08x}"
+
+
+def migrations() -> list[str]:
+    """The scripts that take a file from format 1 to 2, from 2 to 3, and so on."""
+    return [path.read_text("utf-8") for path in sorted(_MIGRATIONS.glob("*.sql"))]
+
+
+def _files(*suffixes: str) -> list[Path]:
+    paths = (path for path in _FOLDER.rglob("*") if path.suffix in suffixes and path.parent != _MIGRATIONS)
+    return sorted(paths, key=lambda path: path.name)
+
+
+def _mentions(text: str) -> set[str]:
+    """The names that a statement reads from or calls."""
+    code = re.sub(r"--[^\n]*|'[^']*'", " ", text)
+    return set(re.findall(r"\b(?:FROM|JOIN)\s+(\w+)", code)) | set(re.findall(r"(\w+)\(", code))

@@ -1,0 +1,10 @@
+CREATE VIEW hourly_concentrations AS
+SELECT run, pollutant, receptor_id, hour_utc, local_time, conc_ug_m3
+FROM _run_hourly
+JOIN _run_series USING (run_id, series)
+JOIN _run_hours USING (run_id, hour_utc)
+JOIN _runs USING (run_id)
+WHERE complete;
+
+COMMENT ON VIEW hourly_concentrations IS 'One row per run, pollutant, receptor and valid hour, for runs made with --keep hourly.
+Example: SELECT hour(local_time) AS hour, avg(conc_ug_m3) FROM hourly_concentrations GROUP BY ALL ORDER BY hour';

@@ -1,0 +1,17 @@
+CREATE VIEW receptor_summary AS
+SELECT
+    run, pollutant, receptor_id, x_m, y_m, hours, mean_ug_m3, max_hour_ug_m3, p98_day_ug_m3, max_day_ug_m3,
+    calm_hours, nearest_road_m, model = 'reduced' AND nearest_road_m < 15 AS too_near
+FROM _run_series
+JOIN (SELECT run_id, run FROM _runs WHERE complete) USING (run_id)
+JOIN runs USING (run);
+
+COMMENT ON VIEW receptor_summary IS 'One row per run, pollutant and receptor. No value includes background.
+The reduced model gives the increment from roads within 1 km, not that from the whole city.
+Example: FROM receptor_summary ORDER BY mean_ug_m3 DESC LIMIT 10';
+COMMENT ON COLUMN receptor_summary.mean_ug_m3 IS 'Mean of the hours with a value, µg/m³';
+COMMENT ON COLUMN receptor_summary.max_hour_ug_m3 IS 'Highest hour, µg/m³';
+COMMENT ON COLUMN receptor_summary.p98_day_ug_m3 IS '98th percentile of the daily means, interpolated, µg/m³';
+COMMENT ON COLUMN receptor_summary.max_day_ug_m3 IS 'Highest daily mean, µg/m³';
+COMMENT ON COLUMN receptor_summary.nearest_road_m IS 'Distance to the nearest centre line, m';
+COMMENT ON COLUMN receptor_summary.too_near IS 'Whether the reduced form moved the receptor out to its limit of 15 m';

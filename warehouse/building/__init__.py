@@ -1,0 +1,1 @@
+"""`build`: read a study file, and carry it out."""

@@ -1,0 +1,53 @@
+"""What the commands share."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from nearroad.version import VERSION
+
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+Database = Annotated[Path, typer.Argument(metavar="DB", help="The warehouse, such as study.duckdb.")]
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"nearroad {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def _about(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """From hourly traffic counts to emissions, near-road concentrations and reports. Start with: nearroad demo"""
+
+
+def pairs(texts: Sequence[str] | None) -> dict[str, str]:
+    """NAME=VALUE arguments as a mapping."""
+    found = {}
+    for text in texts or ():
+        name, equals, value = text.partition("=")
+        if not equals or name.strip() in found:
+            raise typer.BadParameter(f'"{text}" must be NAME=VALUE, with each name once.')
+        found[name.strip()] = value
+    return found
+
+
+def spread(arguments: Sequence[str]) -> list[str]:
+    """`--pollutant A B` as `--pollutant A --pollutant B`, which is how the parser takes a list."""
+    result: list[str] = []
+    for argument in arguments:
+        if result[-2:-1] == ["--pollutant"] and not argument.startswith("-"):
+            result.append("--pollutant")
+        result.append(argument)
+    return result

@@ -1,0 +1,34 @@
+"""`nearroad load`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from nearroad import plugins
+from nearroad.cli._app import Database, app, pairs
+from nearroad.study import Study
+
+Texts = list[str] | None
+
+
+@app.command()
+def load(
+    database: Database,
+    kind: Annotated[str, Argument(help=f"One of: {', '.join(plugins.names('nearroad.loading.kinds'))}.")],
+    files: Annotated[list[Path], Argument(metavar="FILE...")],
+    column: Annotated[Texts, Option(metavar="NAME=HEADER", help="A header, or SQL over the headers.")] = None,
+    set: Annotated[Texts, Option(metavar="NAME=VALUE", help="A constant for a column.")] = None,
+    where: Annotated[str | None, Option(metavar="SQL", help="Keep these rows, by the file's own headers.")] = None,
+    hour_ending: Annotated[bool, Option("--hour-ending", help="Each time is the end of its hour.")] = False,
+    timezone: Annotated[str | None, Option(metavar="ZONE", help="The file's clock, if not the warehouse's.")] = None,
+    date_format: Annotated[str | None, Option(metavar="FORMAT", help="Such as %d/%m/%Y.")] = None,
+    missing: Annotated[Texts, Option(metavar="VALUE", help="A code that means no value.")] = None,
+    decimal: Annotated[str | None, Option(metavar="MARK", help="The decimal mark, where it is in doubt.")] = None,
+    crs: Annotated[str | None, Option(help="The CRS of the file's coordinates.")] = None,
+    replace: Annotated[bool, Option("--replace", help="Let these rows replace stored ones.")] = False,
+) -> None:
+    """Load files of one kind: all of them, or none."""
+    options = locals() | {"column": pairs(column), "set": pairs(set), "missing": missing or ()}
+    with Study(options.pop("database")) as study:
+        study.load(options.pop("kind"), *options.pop("files"), **options)

@@ -1,0 +1,42 @@
+"""`nearroad sql` and `nearroad describe`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from nearroad.cli._app import Database, app
+from nearroad.querying import formats
+from nearroad.study import Study
+
+
+@app.command()
+def sql(
+    database: Database,
+    query: Annotated[str | None, Argument(help="Without one, it opens a prompt or reads standard input.")] = None,
+    format: Annotated[
+        str | None, Option(help="table, csv, json or parquet. Default: table, or the file's ending.")
+    ] = None,
+    output: Annotated[Path | None, Option(metavar="FILE", help="Write the rows here.")] = None,
+    write: Annotated[bool, Option("--write", help="Allow statements that change the warehouse.")] = False,
+) -> None:
+    """Query the warehouse, with nearroad's functions at hand."""
+    with Study(database, read_only=not write) as study:
+        if query is None and sys.stdin.isatty():
+            from nearroad.querying.prompt import converse
+
+            converse(study._con, format or "table")
+            return
+        rows = study.sql(sys.stdin.read() if query is None else query, format=format, output=output)
+        if output is None:
+            formats.write_out(rows, format or "table")
+
+
+@app.command()
+def describe(
+    database: Database, name: Annotated[str | None, Argument(help="A table, view or function.")] = None
+) -> None:
+    """List what can be queried, or explain one table, view or function."""
+    with Study(database, read_only=True) as study:
+        print(study.describe(name))

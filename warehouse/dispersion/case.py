@@ -1,0 +1,76 @@
+"""All that a run needs, read from the warehouse into arrays."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from nearroad.dispersion.period import Period, read_period
+from nearroad.dispersion.request import Request
+from nearroad.emissions.curves import pollutant_names
+from nearroad.emissions.traffic import Traffic, read_traffic
+from nearroad.errors import Error, require_choice
+from nearroad.storage.statements import Connection, scalar
+from nearroad.udfs.arrays import Floats, Integers
+
+
+class Note(NamedTuple):
+    """A default that a run took, or a limit that it met, and how many links, receptors or hours it concerns."""
+
+    topic: str
+    note: str
+    cases: int | None = None
+
+
+@dataclass(frozen=True)
+class Case:
+    request: Request
+    factor_set: str
+    period: Period
+    traffic: Traffic
+    segments: Floats  # x1, y1, x2, y2
+    segment_link: Integers  # the row of traffic.links
+    receptor_ids: NDArray[Any]
+    receptors: Floats  # x, y, z
+
+    @cached_property
+    def road_index(self) -> Any:
+        return shapely.STRtree(shapely.linestrings(self.segments.reshape(-1, 2, 2)))
+
+    @cached_property
+    def nearest_road_m(self) -> Floats:
+        points = shapely.points(self.receptors[:, :2])
+        return np.asarray(self.road_index.query_nearest(points, return_distance=True, all_matches=False)[1])
+
+
+def read_case(con: Connection, request: Request) -> Case:
+    for table, remedy in (("roads", ""), ("receptors", ", or lay a grid with: nearroad grid DB --spacing METRES")):
+        if not scalar(con, f"SELECT count(*) FROM {table}"):
+            raise Error(f"There are no {table}. Load some with: nearroad load DB {table} FILE{remedy}")
+    factor_set = request.factors or ("regional" if scalar(con, "SELECT count(*) FROM counts") else "detroit")
+    require_choice("factor set", factor_set, scalar(con, "SELECT _factor_sets()"))
+    pollutants = pollutant_names(con, request.rates, request.pollutant)
+    period = read_period(con, request)
+    traffic = read_traffic(con, factor_set, period.days, request.rates, pollutants, request.lookup)
+    *ends, link = (
+        con.execute(
+            "SELECT x1_m, y1_m, x2_m, y2_m, dense_rank() OVER (ORDER BY link_id, part) - 1 AS link "
+            "FROM road_segments ORDER BY link, x1_m, y1_m, x2_m, y2_m"
+        )
+        .fetchnumpy()
+        .values()
+    )
+    ids, *place = con.execute("SELECT receptor_id, x_m, y_m, z_m FROM receptors ORDER BY ALL").fetchnumpy().values()
+    return Case(
+        request,
+        factor_set,
+        period,
+        traffic,
+        np.column_stack(ends),
+        np.asarray(link),
+        np.asarray(ids),
+        np.column_stack(place),
+    )

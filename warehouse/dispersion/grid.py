@@ -1,0 +1,71 @@
+"""Receptors on a square grid."""
+
+import json
+import math
+from collections.abc import Sequence
+from datetime import UTC, datetime
+
+import numpy as np
+import shapely
+
+from nearroad.errors import Error
+from nearroad.loading.kinds.receptors import BREATHING_HEIGHT_M
+from nearroad.loading.store import next_load_id
+from nearroad.messages import log
+from nearroad.storage.statements import Connection, insert_columns, scalar, transaction
+from nearroad.version import VERSION
+
+_MOST_POINTS = 20_000_000
+
+
+def lay_grid(con: Connection, spacing: float, bounds: Sequence[float] | None, within: float | None) -> int:
+    if not 0 < spacing < math.inf or not 0 <= (within or 0) < math.inf:
+        raise Error("The spacing must be above 0 m, and --within 0 m or more.")
+    ends = np.array(con.execute("SELECT x1_m, y1_m, x2_m, y2_m FROM road_segments").fetchall()).reshape(-1, 2, 2)
+    if not ends.size and (bounds is None or within is not None):
+        raise Error("There are no roads to lay a grid around. Load roads first, or give --bounds alone.")
+    if bounds is None:
+        low = np.floor((ends.min(axis=(0, 1)) - (within or 0)) / spacing) * spacing
+        high = np.ceil((ends.max(axis=(0, 1)) + (within or 0)) / spacing) * spacing
+    elif len(bounds) == 4 and np.isfinite(bounds).all() and bounds[0] <= bounds[2] and bounds[1] <= bounds[3]:
+        low, high = np.array(bounds, dtype=float).reshape(2, 2)
+    else:
+        raise Error("The bounds must be four numbers in metres: west, south, east and north.")
+    across, up = (int(count) + 1 for count in (high - low) / spacing + 1e-9)
+    if across * up > _MOST_POINTS:
+        raise Error(f"That grid has {across * up:,} points, and the limit is {_MOST_POINTS:,}. Widen the spacing.")
+
+    roads, x, rows = shapely.STRtree(shapely.linestrings(ends)), low[0] + spacing * np.arange(across), []
+    for y in low[1] + spacing * np.arange(up):
+        row = np.column_stack([x, np.full(across, y)])
+        rows.append(row if within is None else row[np.unique(roads.query(shapely.points(row), "dwithin", within)[0])])
+    points = np.round(np.concatenate(rows), 6) + 0.0
+    if not points.size:
+        raise Error(f"No point of the grid is within {within:g} m of a road. Check the bounds, or narrow the spacing.")
+    _store(con, points, json.dumps({"spacing": spacing, "bounds": [*low.tolist(), *high.tolist()], "within": within}))
+    log.info("Laid %s receptors, %g m apart.", f"{len(points):,}", spacing)
+    return len(points)
+
+
+def _store(con: Connection, points: np.ndarray, options: str) -> None:
+    count = len(points)
+    with transaction(con):
+        con.execute("DELETE FROM receptors WHERE load_id IN (SELECT load_id FROM loads WHERE format = 'grid')")
+        con.execute("DELETE FROM loads WHERE format = 'grid'")
+        load_id = next_load_id(con)
+        columns = {
+            "receptor_id": [f"grid_{x:.13g}_{y:.13g}" for x, y in points],
+            "x_m": points[:, 0],
+            "y_m": points[:, 1],
+        }
+        constants = {"z_m": np.full(count, BREATHING_HEIGHT_M), "load_id": np.full(count, load_id)}
+        insert_columns(con, "receptors", columns | constants | {"source_line": np.arange(1, count + 1)})
+        if taken := scalar(con, "SELECT receptor_id FROM receptors GROUP BY ALL HAVING count(*) > 1 LIMIT 1"):
+            raise Error(f"A loaded receptor is called {taken}, as a point of the grid would be. Rename it.")
+        con.execute(
+            "INSERT INTO loads BY NAME SELECT $id AS load_id, 'receptors' AS kind, 'the grid' AS source, 'grid' AS format, "
+            "sha256($options) AS checksum, $options AS options, $version AS package_version, $now AS loaded_at_utc, "
+            "$count AS rows_read, $count AS rows_stored, 0 AS rows_repeated, 0 AS rows_set_aside, [] AS notes",
+            {"id": load_id, "options": options, "version": VERSION, "count": count}
+            | {"now": datetime.now(UTC).replace(tzinfo=None, microsecond=0)},
+        )

@@ -1,0 +1,1 @@
+"""Traffic and emissions on links, in the blocks that a run works in."""

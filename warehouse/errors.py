@@ -1,0 +1,30 @@
+"""The one exception that nearroad raises on purpose, and help for wording it."""
+
+from collections.abc import Collection, Iterable
+
+
+class Error(Exception):
+    """A refusal. Its message names the cause and the remedy, and the study is as it was."""
+
+
+def listed(names: Iterable[object], most: int = 12) -> str:
+    """The names with commas between them, cut short when there are many."""
+    texts = [str(name) for name in names]
+    return ", ".join(texts[:most]) + (f" and {len(texts) - most:,} more" if len(texts) > most else "")
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """A sentence that offers the choice nearest to a misspelt word, or else all of them."""
+    import difflib
+
+    by_lower = {choice.lower(): choice for choice in choices}
+    close = difflib.get_close_matches(word.lower(), by_lower, n=1)
+    if close:
+        return f"Did you mean {by_lower[close[0]]}?"
+    return f"Choose from: {listed(by_lower.values(), 30)}." if by_lower else "There is none yet."
+
+
+def require_choice(what: str, word: str, choices: Collection[str]) -> None:
+    """Refuse a word that is not among the choices."""
+    if word not in choices:
+        raise Error(f'There is no {what} "{word}". {suggestion(str(word), choices)}')

@@ -1,0 +1,37 @@
+"""How a kind of input is declared."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+if TYPE_CHECKING:
+    from nearroad.loading.batch import Batch
+
+
+@dataclass(frozen=True)
+class Field:
+    """A column that a user may give. A `raw` one, such as a time or a shape, is left for the kind's `shape`."""
+
+    name: str
+    type: Literal["text", "number", "raw"] = "text"
+    required: bool = False
+    low: float = -math.inf
+    high: float = math.inf
+    positive: bool = False
+    whole: bool = False  # usually a whole number, so that 2,150 is not a decimal
+    aliases: tuple[str, ...] = ()
+    spell: Callable[[str], str | None] | None = None  # gives a word's stored spelling, or None if it is unknown
+    accepted: str = ""  # what `spell` knows, in words
+
+
+@dataclass(frozen=True)
+class Kind:
+    """`shape` turns checked fields into the columns of the table called `name`. Rows with one `key` must agree."""
+
+    name: str
+    fields: Sequence[Field]
+    key: Sequence[str]
+    shape: Callable[["Batch"], None]
+    unit: Sequence[str] = ()  # where several rows make one thing, its key: they are compared and replaced together
+    keeps_others: bool = False  # whether columns that match no field reach `shape`, under their own headers

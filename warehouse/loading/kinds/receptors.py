@@ -1,0 +1,20 @@
+"""The places at which concentrations are predicted."""
+
+from nearroad.loading import places
+from nearroad.loading.batch import Batch
+from nearroad.loading.kind import Field, Kind
+
+BREATHING_HEIGHT_M = 1.8
+
+
+def _shape(batch: Batch) -> None:
+    places.add_points(batch, required=True)
+    batch.step(f"SELECT * REPLACE (coalesce(z_m, {BREATHING_HEIGHT_M}) AS z_m) FROM rows")
+
+
+KIND = Kind(
+    "receptors",
+    [Field("receptor_id", required=True), *places.POINT_FIELDS, Field("z_m", "number", low=0, high=1000)],
+    key=["receptor_id"],
+    shape=_shape,
+)

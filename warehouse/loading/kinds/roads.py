@@ -1,0 +1,45 @@
+"""Road links. Rows with one link_id are parts of one link, each with its own attributes."""
+
+from nearroad.loading import places, words
+from nearroad.loading.batch import Batch
+from nearroad.loading.kind import Field, Kind
+from nearroad.loading.repeats import merge_repeats
+
+_LINK_TYPES = {"at_grade": "at_grade", "fill": "fill", "bridge": "bridge", "depressed": "depressed"}
+_CALINE_CODES = {"ag": "at_grade", "fl": "fill", "br": "bridge", "dp": "depressed"}
+_ATTRIBUTES = [
+    Field("aadt", "number", required=True, low=0, high=1_000_000, whole=True),
+    Field("commercial_aadt", "number", low=0, whole=True),
+    words.ROAD_TYPE,
+    Field("lanes", "number", positive=True, high=40),
+    Field("free_flow_mph", "number", positive=True, high=150),
+    Field("mixing_width_m", "number", positive=True, high=1000),
+    Field("link_type", spell=words.among(_LINK_TYPES | _CALINE_CODES), accepted="at_grade, fill, bridge or depressed"),
+    Field("link_height_m", "number", low=-100, high=400),
+    Field("site_id"),
+]
+
+
+def _shape(batch: Batch) -> None:
+    batch.refuse_where("commercial_aadt > aadt", "commercial_aadt", "commercial_aadt {} is above aadt. Correct one.")
+    if batch.one_of("free_flow_mph", "free_flow_km_h") == "free_flow_km_h":
+        batch.step("SELECT * REPLACE (free_flow_km_h / 1.609344 AS free_flow_mph) FROM rows")
+    places.line_parts(batch)
+    batch.set_aside_where("list_unique(xs_m) = 1 AND list_unique(ys_m) = 1", "The line has no length.")
+    merge_repeats(batch, ["link_id", "xs_m", "ys_m"], [field.name for field in _ATTRIBUTES])
+    batch.step("SELECT *, row_number() OVER (PARTITION BY link_id ORDER BY xs_m, ys_m)::INTEGER AS part FROM rows")
+
+
+KIND = Kind(
+    "roads",
+    [
+        Field("link_id", required=True),
+        *_ATTRIBUTES,
+        Field("free_flow_km_h", "number", positive=True, high=240),
+        places.GEOMETRY,
+        *(Field(name, "number") for name in ("x1_m", "y1_m", "x2_m", "y2_m")),
+    ],
+    key=["link_id", "part"],
+    shape=_shape,
+    unit=["link_id"],
+)

@@ -1,0 +1,23 @@
+"""What a user may say about a load."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+
+
+@dataclass(frozen=True)
+class Options:
+    column: Mapping[str, str] = field(default_factory=dict)
+    set: Mapping[str, str] = field(default_factory=dict)
+    where: str | None = None
+    hour_ending: bool = False
+    timezone: str | None = None
+    date_format: str | None = None
+    missing: Sequence[str] = ()
+    decimal: str | None = None
+    crs: str | None = None
+    replace: bool = False
+
+    def as_json(self) -> str:
+        """The options that were given."""
+        return json.dumps({name: value for name, value in asdict(self).items() if value}, sort_keys=True)

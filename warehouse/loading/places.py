@@ -1,0 +1,134 @@
+"""Points and lines, from shapes or from columns of coordinates, in the warehouse's CRS."""
+
+from typing import Any
+
+import numpy as np
+
+from nearroad.errors import Error
+from nearroad.loading.batch import Batch
+from nearroad.loading.kind import Field
+from nearroad.udfs.arrays import Floats
+
+GEOMETRY = Field("geometry", "raw", aliases=("wkt", "geom", "the_geom"))
+POINT_FIELDS = [
+    GEOMETRY,
+    Field("x_m", "number"),
+    Field("y_m", "number"),
+    Field("lon", "number", low=-180, high=180, aliases=("longitude",)),
+    Field("lat", "number", low=-90, high=90, aliases=("latitude",)),
+]
+
+
+def add_points(batch: Batch, required: bool) -> None:
+    """Replace the fields of a place with x_m and y_m."""
+    from nearroad.storage.crs import DEGREES
+
+    pair = next((pair for pair in (("x_m", "y_m"), ("lon", "lat")) if batch.given.issuperset(pair)), None)
+    if "geometry" in batch.given and (batch.sheet.crs or not pair):
+        import shapely
+
+        lines, found = shapes(batch, required)
+        _require(batch, lines, shapely.get_num_coordinates(found) == 1, "the shape is not one point. Give points.")
+        x, y = shapely.get_coordinates(found).T
+        x, y = converted(batch, lines, x, y, crs_of_shapes(batch, x, y, 0))
+    elif pair:
+        empty = f"{pair[0]} IS NULL OR {pair[1]} IS NULL"
+        remedy = f"Give both {pair[0]} and {pair[1]}."
+        batch.refuse_where(
+            empty if required else f"({pair[0]} IS NULL) <> ({pair[1]} IS NULL)", "''", f"the place is empty. {remedy}"
+        )
+        lines, x, y = (
+            np.array(batch.fetch(f"SELECT _line, {', '.join(pair)} FROM rows WHERE NOT ({empty})")).reshape(-1, 3).T
+        )
+        x, y = converted(batch, lines, x, y, DEGREES if pair[0] == "lon" else batch.options.crs)
+    elif required or batch.given & {"x_m", "y_m", "lon", "lat"}:
+        raise batch.lacking("the place (x_m and y_m, lon and lat, or a shape)", "x_m")
+    else:
+        return
+    points = batch.beside({"_line": lines.astype(np.int64), "x_m": x, "y_m": y})
+    batch.step(f"FROM (SELECT * EXCLUDE (x_m, y_m) FROM rows) LEFT JOIN {points} USING (_line)")
+
+
+def shapes(batch: Batch, required: bool = True) -> tuple[Any, Any]:
+    """The lines of the source that have a shape, and those shapes."""
+    import shapely
+
+    if required:
+        batch.refuse_where("geometry IS NULL", "''", "there is no shape. Give one, or leave the row out with --where.")
+    rows = batch.fetch("SELECT _line, geometry FROM rows WHERE geometry IS NOT NULL ORDER BY _line")
+    lines, cells = np.array([line for line, _ in rows]), np.array([cell for _, cell in rows], dtype=object)
+    read = shapely.from_wkb if rows and isinstance(cells[0], bytes) else shapely.from_wkt
+    found = read(cells, on_invalid="ignore")
+    if (broken := np.flatnonzero(shapely.is_missing(found) | shapely.is_empty(found))).size:
+        text = cells[broken[0]]
+        shown = f'"{text[:60]}"' if isinstance(text, str) else "the shape"
+        raise batch.refusal(lines[broken[0]], f"{shown} is empty or broken. Give WKT such as LINESTRING (0 0, 10 0).")
+    return lines, found
+
+
+def crs_of_shapes(batch: Batch, x: Floats, y: Floats, longest_step: float) -> str | None:
+    """The CRS that was asked for or declared; or else degrees, if the numbers can hardly be metres."""
+    from nearroad.storage.crs import DEGREES
+
+    if known := batch.options.crs or batch.sheet.crs:
+        return known
+    if x.size and np.abs(x).max() <= 180 and np.abs(y).max() <= 90 and longest_step < 1 and np.any((x % 1) + (y % 1)):
+        batch.notes.append("No CRS is given, and the coordinates look like degrees: taken as WGS 84. See --crs.")
+        return DEGREES
+    batch.notes.append("No CRS is given: the coordinates are taken as metres in the warehouse's. See --crs.")
+    return None
+
+
+def converted(batch: Batch, lines: Any, x: Floats, y: Floats, crs: str | None) -> tuple[Floats, Floats]:
+    """Coordinates in the warehouse's CRS, which these decide if it has none. Those without a CRS stand."""
+    from nearroad.storage.crs import into_warehouse
+
+    new_x, new_y = x, y
+    if crs and x.size:
+        new_x, new_y, batch.crs = into_warehouse(batch.crs, crs, x, y)
+    if (lost := np.flatnonzero(~np.isfinite(new_x + new_y))).size:
+        at = lost[0]
+        raise batch.refusal(
+            int(lines[at]),
+            f"({x[at]:.10g}, {y[at]:.10g}) cannot be placed on the warehouse's map. Check that x (longitude) comes "
+            "first, and name the file's CRS with --crs.",
+        )
+    return new_x, new_y
+
+
+def _require(batch: Batch, lines: Any, good: Any, message: str) -> None:
+    if not good.all():
+        raise batch.refusal(int(lines[np.argmin(good)]), message)
+
+
+def line_parts(batch: Batch) -> None:
+    """Replace the fields of a line with xs_m and ys_m: one row for each unbroken line."""
+    ends = ["x1_m", "y1_m", "x2_m", "y2_m"]
+    if "geometry" in batch.given:
+        import shapely
+
+        lines, found = shapes(batch)
+        is_line = np.isin(shapely.get_type_id(found), [1, 2, 5])
+        _require(batch, lines, is_line, "the shape is not a line. Give the roads' centre lines.")
+        parts, owner = shapely.get_parts(found, return_index=True)
+        points, part = shapely.get_coordinates(parts, return_index=True)
+        lines = lines[owner][part]
+        steps = np.hypot(*np.diff(points, axis=0).T)[np.diff(part) == 0]
+        crs = crs_of_shapes(batch, points[:, 0], points[:, 1], steps.max(initial=0))
+    elif batch.given.issuperset(ends):
+        batch.refuse_where(f"{' + '.join(ends)} IS NULL", "''", "an end of the line is empty. Fill it in.")
+        rows = np.array(batch.fetch(f"SELECT _line, {', '.join(ends)} FROM rows"))
+        lines, points, part = rows[:, 0].repeat(2), rows[:, 1:].reshape(-1, 2), np.arange(len(rows)).repeat(2)
+        crs = batch.options.crs
+    else:
+        raise batch.lacking("the line (wkt, geometry, or x1_m, y1_m, x2_m and y2_m)", "wkt")
+    if not len(points):
+        raise Error(f"{batch.source.name} has no lines. Check the file.")
+    x, y = converted(batch, lines, points[:, 0], points[:, 1], crs)
+    vertices = batch.beside(
+        {"_line": lines.astype(np.int64), "piece": part, "vertex": np.arange(x.size), "x": x, "y": y}
+    )
+    batch.step(
+        "SELECT rows.*, xs_m, ys_m FROM rows JOIN (SELECT _line, list(x ORDER BY vertex) AS xs_m, "
+        f"list(y ORDER BY vertex) AS ys_m FROM {vertices} GROUP BY _line, piece) USING (_line)"
+    )

@@ -1,0 +1,1 @@
+"""Ad-hoc SQL: running it, showing its rows, and the data dictionary."""

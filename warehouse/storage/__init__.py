@@ -1,0 +1,1 @@
+"""The warehouse file: creating, opening and upgrading it."""

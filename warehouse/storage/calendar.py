@@ -1,0 +1,97 @@
+"""The clock changes and public holidays that a new warehouse stores, so that its views need neither library."""
+
+import re
+from datetime import UTC, date, datetime, timedelta
+from importlib import resources
+from zoneinfo import ZoneInfo
+
+from nearroad.errors import Error, suggestion
+from nearroad.storage.statements import Connection, insert_columns
+
+YEARS = range(1950, 2100)  # the span of the calendar view
+
+_US_MAJOR = {"New Year's Day", "Memorial Day", "Independence Day", "Labor Day", "Thanksgiving Day", "Christmas Day"}
+
+Holidays = dict[date, tuple[str, bool]]  # day -> name, and whether it is major
+
+
+def time_zone(name: str) -> ZoneInfo:
+    """A zone by its IANA name in any letter case, from the tzdata package so that every machine agrees."""
+    data = resources.files("tzdata")
+    known = {zone.lower(): zone for zone in data.joinpath("zones").read_text().split()}
+    key = known.get(name.strip().lower())
+    if key is None:
+        cities = [zone for zone in known.values() if zone.lower().endswith("/" + name.lower())]
+        hint = suggestion(cities[0] if cities else name, known.values())
+        if not hint.startswith("Did"):
+            hint = "Give a name such as America/Chicago or UTC."
+        raise Error(f'There is no time zone "{name}". {hint}')
+    with data.joinpath(f"zoneinfo/{key}").open("rb") as file:
+        return ZoneInfo.from_file(file, key=key)
+
+
+def hemisphere(zone: ZoneInfo) -> str:
+    """Which half of the globe the zone's main city is in; it decides the seasons."""
+    table = resources.files("tzdata").joinpath("zoneinfo/zone.tab").read_text(encoding="utf-8")
+    return "south" if re.search(rf"\t-[\d+-]+\t{re.escape(zone.key)}\s", table) else "north"
+
+
+def public_holidays(place: str) -> Holidays:
+    """The holidays of a country such as US, or of a subdivision such as DE-BE."""
+    import holidays
+
+    if place.lower() == "none":
+        return {}
+    country, _, subdivision = place.upper().partition("-")
+    known = holidays.list_supported_countries()
+    if country not in known:
+        raise Error(f'There are no holidays for "{place}". Give a country code such as US or DE-BE, or none.')
+    spelt = {code.upper(): code for code in known[country]}
+    if subdivision and subdivision not in spelt:
+        raise Error(f'{country} has no subdivision "{subdivision}". {suggestion(subdivision, spelt)}')
+    found = holidays.country_holidays(country, subdiv=spelt.get(subdivision), years=YEARS, language="en_US")
+    if holidays.country_holidays(country).country != "US":
+        return {day: (name, True) for day, name in found.items()}
+
+    days = {day: (name, False) for day, name in found.items()}
+    for day, name in holidays.country_holidays("US", years=YEARS, language="en_US").items():
+        days[day] = (name, name.removesuffix(" (observed)") in _US_MAJOR)
+        if name == "Thanksgiving Day":
+            days[day + timedelta(days=1)] = ("Friday after Thanksgiving", True)
+    return days
+
+
+def store(con: Connection, zone: ZoneInfo, days: Holidays) -> None:
+    names, major = [name for name, _ in days.values()], [major for _, major in days.values()]
+    if days:
+        insert_columns(con, "_public_holidays", {"day": list(days), "name": names, "major": major})
+    starts = _offset_changes(zone)
+    insert_columns(
+        con,
+        "_clock",
+        {
+            "from_utc": [start.replace(tzinfo=None) for start in starts],
+            "offset_s": [_offset_s(zone, start) for start in starts],
+        },
+    )
+
+
+def _offset_s(zone: ZoneInfo, moment: datetime) -> int:
+    return int((moment.astimezone(zone).utcoffset() or timedelta()).total_seconds())
+
+
+def _offset_changes(zone: ZoneInfo) -> list[datetime]:
+    """The calendar's start and each later moment at which the offset changes, found week by week."""
+    week, step = timedelta(days=7), timedelta(minutes=15)
+    moment = datetime(YEARS[0] - 1, 12, 1, tzinfo=UTC)
+    changes = [moment]
+    while moment.year <= YEARS[-1]:
+        before = _offset_s(zone, moment)
+        if _offset_s(zone, moment + week) != before:
+            low, high = 0, week // step
+            while high - low > 1:
+                middle = (low + high) // 2
+                low, high = (middle, high) if _offset_s(zone, moment + middle * step) == before else (low, middle)
+            changes.append(moment + high * step)
+        moment += week
+    return changes
