@@ -7,6 +7,7 @@ from pathlib import Path
 
 import duckdb
 import jinja2
+from markupsafe import Markup
 
 from nearroad.reports import text
 from nearroad.reports.blocks import Blocks
@@ -31,5 +32,7 @@ def render(con: duckdb.DuckDBPyConnection, kind: str, **values: object) -> str:
     environment.filters |= {"number": text.number, "percent": text.percent, "words": text.words}
     environment.globals |= {"query": blocks.query, "one": blocks.one, "table": blocks.table, "figure": blocks.figure}
     environment.globals |= values
-    sections = [f"{kind}/{path.name}" for path in sorted((_TEMPLATES / kind).glob("[0-9]*.html"))]
+    environment.globals |= {"finding": blocks.finding, "findings": blocks.findings}
+    names = sorted(path.name for path in (_TEMPLATES / kind).glob("[0-9]*.html"))
+    sections = [Markup(environment.get_template(f"{kind}/{name}").render()) for name in names]
     return environment.get_template(f"{kind}/page.html").render(sections=sections)

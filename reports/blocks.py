@@ -5,7 +5,7 @@ import csv
 import io
 import re
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import duckdb
@@ -19,6 +19,12 @@ class Blocks:
     def __init__(self, con: duckdb.DuckDBPyConnection, environment: jinja2.Environment, values: Mapping[str, object]):
         self._con, self._environment, self._values = con, environment, values
         self._figures = 0
+        self.findings: list[Markup] = []
+
+    def finding(self, caller: Callable[[], str]) -> str:
+        """`{% call finding() %}A sentence.{% endcall %}` puts the sentence among the findings that open the page."""
+        self.findings.append(Markup(caller()))
+        return ""
 
     def query(self, sql: str, **values: object) -> list[Row]:
         """The rows, as mappings."""

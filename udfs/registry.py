@@ -39,4 +39,5 @@ def _over_arrow(function: Callable[..., Any]) -> Callable[..., Any]:
         result = function(*arrays)
         return pa.array(result, pa.float64(), mask=np.isnan(arrays).any(axis=0) | ~np.isfinite(result))
 
+    call.__signature__ = inspect.signature(function)  # type: ignore[attr-defined]  # DuckDB counts the parameters
     return call

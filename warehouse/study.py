@@ -6,6 +6,8 @@ from typing import Any
 from nearroad.commands.build import build
 from nearroad.commands.demo import demo
 from nearroad.commands.describe import describe
+from nearroad.commands.export import export
+from nearroad.commands.fit import fit
 from nearroad.commands.grid import grid
 from nearroad.commands.init import init
 from nearroad.commands.load import load
@@ -26,9 +28,11 @@ class Study(Handle):
     grid = grid
     set = set_
     predict = predict
+    fit = fit
     sql = sql
     describe = describe
     report = report
+    export = export
     init = staticmethod(init)
     build = staticmethod(build)
     demo = staticmethod(demo)

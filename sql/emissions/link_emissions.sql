@@ -45,3 +45,5 @@ COMMENT ON MACRO TABLE link_emissions IS 'One row per link, pollutant and hour o
 Rates are interpolated between speeds; lookup := ''nearest'' takes the nearest speed, as the paper does.
 Source: Batterman, Zhang and Kononowech (2010), eq. 2.
 Example: FROM link_emissions(''batterman_2015'', ''detroit'', ''2030-07-01'', ''2030-07-01'') ORDER BY emission_g_h DESC LIMIT 10';
+-- Column emission_g_km_h: Emission of a kilometre of the link, g/km/h
+-- Column emission_g_h: Emission of the whole link, g/h

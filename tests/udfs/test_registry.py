@@ -16,13 +16,14 @@ def con():
 
 def test_roads_at_capacity_slow_as_the_paper_reports(con):
     query = "SELECT bpr_speed_mph(60, 6000, 6000, 0.1226, 4.688), bpr_speed_mph(35, 825, 825, 1, 4.688)"
-    assert con.sql(query).fetchone() == pytest.approx((53.45, 17.5), abs=0.005)
+    assert con.execute(query).fetchone() == pytest.approx((53.45, 17.5), abs=0.005)
 
 
 def test_null_and_values_out_of_range_give_null(con):
     query = """SELECT bpr_speed_mph(60, 1, 1, 1, NULL), bpr_speed_mph(60, 1, 0, 1, 4),
-        reduced_form_co_ppm(1, 30, NULL, 3, 1), reduced_form_ug_m3(1, 30, 180, 0, 1), lognormal_bin_fraction(1, 0, 0, 1)"""
-    assert con.sql(query).fetchone() == (None,) * 5
+        reduced_form_co_ppm(1, 30, NULL, 3, 1), reduced_form_ug_m3(1, 30, 180, 0, 1),
+        lognormal_bin_fraction(1, 0, 0, 1)"""
+    assert con.execute(query).fetchone() == (None,) * 5
 
 
 def test_many_rows_and_none(con):

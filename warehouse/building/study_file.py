@@ -14,7 +14,7 @@ from nearroad.errors import Error, require_choice
 from nearroad.study import Study
 
 # In the order in which they are carried out.
-SECTIONS = {"load": "load", "grid": "grid", "predict": "predict", "report": "report"}
+SECTIONS = ("load", "grid", "fit", "predict", "report", "export")
 
 
 @dataclass(frozen=True)
@@ -43,11 +43,11 @@ def read(path: Path) -> Plan:
     try:
         top = {key: value for key, value in content.items() if key not in (*SECTIONS, "settings")}
         init = _options(top, Study.init, path.parent, also=(*SECTIONS, "settings"))
-        for section, command in SECTIONS.items():
+        for section in SECTIONS:
             tables = content.get(section, [])
             for number, table in enumerate(tables if isinstance(tables, list) else [tables], 1):
                 place = f"[{section}] number {number}"
-                steps.append(Step(command, place, _options(table, getattr(Study, command), path.parent)))
+                steps.append(Step(section, place, _options(table, getattr(Study, section), path.parent)))
     except Error as error:
         raise Error(f"{path}, {place}: {error}") from error
     return Plan(path, init, content.get("settings", {}), steps)

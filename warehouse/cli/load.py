@@ -1,7 +1,7 @@
 """`nearroad load`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
@@ -29,6 +29,6 @@ def load(
     replace: Annotated[bool, Option("--replace", help="Let these rows replace stored ones.")] = False,
 ) -> None:
     """Load files of one kind: all of them, or none."""
-    options = locals() | {"column": pairs(column), "set": pairs(set), "missing": missing or ()}
+    options: dict[str, Any] = locals() | {"column": pairs(column), "set": pairs(set), "missing": missing or ()}
     with Study(options.pop("database")) as study:
         study.load(options.pop("kind"), *options.pop("files"), **options)

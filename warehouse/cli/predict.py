@@ -1,11 +1,11 @@
 """`nearroad predict`."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
 from nearroad import plugins
-from nearroad.cli._app import Database, app
+from nearroad.cli._app import Database, app, pairs
 from nearroad.study import Study
 
 
@@ -23,8 +23,13 @@ def predict(
     keep: Annotated[str, Option(help="The finest values stored: summary, daily or hourly.")] = "daily",
     station: Annotated[str | None, Option(help="The weather station, if there are several.")] = None,
     lookup: Annotated[str, Option(help="Rates between speeds: linear, or nearest as in the paper.")] = "linear",
+    option: Annotated[list[str] | None, Option(metavar="NAME=VALUE", help="A setting of the model.")] = None,
+    exact: Annotated[bool, Option("--exact", help="Approximate nothing; slower.")] = False,
+    scale: Annotated[list[str] | None, Option(metavar="NAME=FACTOR", help="Scale volume, trucks or rates.")] = None,
+    links: Annotated[str | None, Option(metavar="SQL", help="The links that --scale applies to. Default: all.")] = None,
+    own_counts: Annotated[bool, Option("--own-counts", help="Use the counted hours of a link's site.")] = False,
 ) -> None:
     """Predict hourly concentrations at every receptor."""
-    options = dict(locals())
+    options: dict[str, Any] = locals() | {"option": pairs(option), "scale": pairs(scale)}
     with Study(options.pop("database")) as study:
         study.predict(**options)

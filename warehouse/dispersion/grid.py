@@ -63,7 +63,8 @@ def _store(con: Connection, points: np.ndarray, options: str) -> None:
         if taken := scalar(con, "SELECT receptor_id FROM receptors GROUP BY ALL HAVING count(*) > 1 LIMIT 1"):
             raise Error(f"A loaded receptor is called {taken}, as a point of the grid would be. Rename it.")
         con.execute(
-            "INSERT INTO loads BY NAME SELECT $id AS load_id, 'receptors' AS kind, 'the grid' AS source, 'grid' AS format, "
+            "INSERT INTO loads BY NAME SELECT $id AS load_id, 'receptors' AS kind, 'the grid' AS source, "
+            "'grid' AS format, "
             "sha256($options) AS checksum, $options AS options, $version AS package_version, $now AS loaded_at_utc, "
             "$count AS rows_read, $count AS rows_stored, 0 AS rows_repeated, 0 AS rows_set_aside, [] AS notes",
             {"id": load_id, "options": options, "version": VERSION, "count": count}

@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from datetime import date
 
@@ -22,6 +22,11 @@ class Request:
     keep: str
     station: str | None
     lookup: str
+    option: Mapping[str, str]  # the model's own, which it checks
+    exact: bool
+    scale: Mapping[str, str]
+    links: str | None
+    own_counts: bool
 
     def __post_init__(self) -> None:
         require_choice("choice of --keep", self.keep, ("summary", "daily", "hourly"))
@@ -32,4 +37,4 @@ class Request:
             raise Error(f"The roughness cannot be {self.roughness}. Give a length above 0, in metres.")
 
     def as_json(self) -> str:
-        return json.dumps({name: value for name, value in asdict(self).items() if value is not None}, default=str)
+        return json.dumps({name: value for name, value in asdict(self).items() if value}, default=str)

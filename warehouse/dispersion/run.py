@@ -9,6 +9,7 @@ from nearroad import plugins
 from nearroad.dispersion import record
 from nearroad.dispersion.blocks import Rows, blocks, rows_of
 from nearroad.dispersion.case import read_case
+from nearroad.dispersion.models import Model
 from nearroad.dispersion.notes import shared_notes
 from nearroad.dispersion.request import Request
 from nearroad.messages import log, progress
@@ -19,9 +20,10 @@ _MOST_THREADS = 6  # each holds a block, and the run stays under 4 GB
 
 
 def run_model(con: Connection, request: Request) -> None:
-    model = plugins.chosen("nearroad.dispersion.models", "model", request.model)
+    module = plugins.chosen("nearroad.dispersion.models", "model", request.model)
     case = read_case(con, request)
-    notes = [*model.notes(case), *shared_notes(con, case, model.UNUSED_ATTRIBUTES)]
+    model: Model = module.prepare(con, case)
+    notes = [*model.notes(case), *shared_notes(con, case, model.unused_attributes)]
     for note in notes:
         log.warning("%s%s", note.note, "" if note.cases is None else f" ({note.cases:,})")
 

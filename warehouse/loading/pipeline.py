@@ -1,8 +1,9 @@
 """A load from end to end. Every source is read and checked before any is stored, in one transaction."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from types import ModuleType
 from typing import Any
 
 import duckdb
@@ -16,7 +17,6 @@ from nearroad.loading.mapping import map_fields
 from nearroad.loading.options import Options
 from nearroad.loading.receipt import Receipt
 from nearroad.loading.repeats import merge_repeats
-from nearroad.loading.sheet import Sheet
 from nearroad.loading.source import Source
 from nearroad.loading.store import next_load_id, store, value_columns
 from nearroad.messages import log
@@ -51,7 +51,7 @@ def load(connection: Connection, kind_name: str, given: Sequence[Any], options: 
 
 def _checked(con: Connection, source: Source, kind: Kind, options: Options, crs: str | None) -> Batch:
     try:
-        sheet = _reader(source, kind)(con, source, options)
+        sheet = _reader(source, kind).read(con, source, options)
     except (duckdb.Error, OSError) as error:
         cause = str(error).partition("\n")[0]
         raise Error(f"{source.name} cannot be read: {cause}\nCheck the file, or save it again.") from error
@@ -63,9 +63,7 @@ def _checked(con: Connection, source: Source, kind: Kind, options: Options, crs:
     return batch
 
 
-def _reader(source: Source, kind: Kind) -> Callable[[Connection, Source, Options], Sheet]:
+def _reader(source: Source, kind: Kind) -> ModuleType:
     readers = [plugins.chosen(_READERS, "reader", name) for name in plugins.names(_READERS)]
     readers.sort(key=lambda reader: getattr(reader, "RANK", 0))
-    read: Callable[[Connection, Source, Options], Sheet]
-    read = next(reader.read for reader in readers if reader.recognises(source, kind.name))
-    return read
+    return next(reader for reader in readers if reader.recognises(source, kind.name))

@@ -16,9 +16,9 @@ def merge_repeats(batch: Batch, key: Sequence[str], values: Sequence[str]) -> No
         return
     for name, column in zip(values, columns, strict=True):
         clash = batch.fetch(
-            f"SELECT arg_min(r, ({column}, _line)) AS one, arg_max(r, ({column}, -_line)) FROM rows AS r "
+            f"SELECT arg_min(r, ({column}, _line)), arg_max(r, ({column}, -_line)) FROM rows AS r "
             f"WHERE {column} IS NOT NULL GROUP BY {keys} HAVING min({column}) <> max({column}) "
-            "ORDER BY one._line LIMIT 1"
+            "ORDER BY min(_line) LIMIT 1"
         )
         if clash:
             first, second = sorted(clash[0], key=lambda row: row["_line"])

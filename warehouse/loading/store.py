@@ -55,7 +55,8 @@ def _reconcile(batch: Batch, kind: Kind, replaceable_below: int) -> None:
     if kind.unit:
         unit, whole = ", ".join(kind.unit), f"list(row({', '.join(names)}) ORDER BY {', '.join(kind.key)}) AS parts"
         new = f"(SELECT {unit}, min(_line) AS _line, {whole} FROM {batch.table} GROUP BY ALL)"
-        old = f"(SELECT {unit}, min(load_id) AS load_id, min(source_line) AS source_line, {whole} FROM {kind.name} GROUP BY ALL)"
+        origin = "min(load_id) AS load_id, min(source_line) AS source_line"
+        old = f"(SELECT {unit}, {origin}, {whole} FROM {kind.name} GROUP BY ALL)"
         key, names = kind.unit, ["parts"]
     else:
         new, old, key = batch.table, kind.name, kind.key

@@ -1,6 +1,7 @@
 """The data dictionary: the comments of the SQL files and the docstrings of the equations.
 
-A column that has no comment of its own takes the first of its name.
+A column that has no comment of its own takes the first of its name. DuckDB cannot comment on the columns of a table
+macro, so those have lines of the form `-- Column name: meaning`.
 """
 
 import inspect
@@ -82,7 +83,8 @@ def page(con: Connection, name: str) -> str:
 
 def _comments(text: str) -> dict[str, str]:
     """A file's comments by column; that of the whole has an empty name."""
-    return {column: comment.replace("''", "'") for _, column, comment in _COMMENT.findall(text)}
+    comments = {column: comment.replace("''", "'") for _, column, comment in _COMMENT.findall(text)}
+    return comments | dict(re.findall(r"^-- Column (\w+): (.*)", text, re.MULTILINE))
 
 
 def _example_call(entry: Entry) -> str:

@@ -27,3 +27,4 @@ COMMENT ON MACRO TABLE allocation IS 'One row per site, vehicle group and hour o
 share_of_aadt times the group''s AADT is the hour''s volume. site_id is NULL where the set serves every site.
 Source: Batterman, Cook and Justin (2015), eq. 1.
 Example: FROM allocation(''detroit'', ''2030-07-04'', ''2030-07-04'') WHERE vehicle_group = ''total'' ORDER BY hour_utc';
+-- Column share_of_aadt: The hour's vehicles over the group's AADT

@@ -44,7 +44,8 @@ def test_traffic_that_is_a_product_of_factors_is_predicted_exactly(new_study):
         ) == pytest.approx(2 / 7.5)
         r = value(
             study,
-            "SELECT correlation FROM factor_performance WHERE factor_set = 'site' AND day_type = 'all' AND evaluation = 'fitted'",
+            "SELECT correlation FROM factor_performance WHERE factor_set = 'site' "
+            "AND day_type = 'all' AND evaluation = 'fitted'",
         )
         assert r == pytest.approx(1)
 
@@ -63,11 +64,13 @@ def test_allocation_multiplies_the_printed_factors(study):
     )
     day = value(
         study,
-        "SELECT factor FROM daily_factors WHERE factor_set = 'detroit' AND vehicle_group = 'total' AND day_name = 'tuesday'",
+        "SELECT factor FROM daily_factors WHERE factor_set = 'detroit' AND vehicle_group = 'total' "
+        "AND day_name = 'tuesday'",
     )
     hour = value(
         study,
-        "SELECT factor FROM hourly_factors WHERE factor_set = 'detroit' AND vehicle_group = 'total' AND day_type = 'weekday' AND hour = 7",
+        "SELECT factor FROM hourly_factors WHERE factor_set = 'detroit' AND vehicle_group = 'total' "
+        "AND day_type = 'weekday' AND hour = 7",
     )
     assert value(study, query, "2030-01-08", "2030-01-08") == pytest.approx(0.9279 * day * hour)
     with pytest.raises(Exception, match="no factor set"):

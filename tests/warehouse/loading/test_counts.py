@@ -109,7 +109,8 @@ def test_day_and_month_must_be_settled(study, write):
 
 def test_columns_constants_and_filters(study, write):
     path = write(
-        "Station,When,Cars,Big Trucks,ok\n0042,2019-01-01 08:00,300,10,1\n0042,2019-01-01 09:00,2150,0,1\n0042,x,0,0,0\n"
+        "Station,When,Cars,Big Trucks,ok\n0042,2019-01-01 08:00,300,10,1\n"
+        "0042,2019-01-01 09:00,2150,0,1\n0042,x,0,0,0\n"
     )
     columns = {"site_id": "Station || ''", "time": "When", "volume": 'Cars + "Big Trucks"'}
     study.load("counts", path, column=columns, set={"direction": "O'Hare"}, where="ok > 0", hour_ending=True)

@@ -1,5 +1,21 @@
-"""One module for each `--model`.
+"""One module for each `--model`. It has `prepare(con, case) -> Model`, which checks the options and reads what it needs."""
 
-A model has `UNUSED_ATTRIBUTES`, the road attributes that it ignores; `notes(case)`, which yields its defaults and
-limits; and `concentrations(case, receptors)`, which gives µg/m³ by pollutant, receptor and valid hour.
-"""
+from collections.abc import Iterable
+from typing import Protocol
+
+from nearroad.dispersion.case import Case, Note
+from nearroad.udfs.arrays import Floats, Integers
+
+
+class Model(Protocol):
+    """A model made ready for one case. It holds no connection, so that it can be sent to other machines."""
+
+    @property
+    def unused_attributes(self) -> tuple[str, ...]:
+        """The road attributes that it ignores."""
+
+    def notes(self, case: Case) -> Iterable[Note]:
+        """The defaults that it takes, and the limits that it meets."""
+
+    def concentrations(self, case: Case, receptors: Integers) -> Floats:
+        """µg/m³ by pollutant, receptor and valid hour. Several threads call it at once."""

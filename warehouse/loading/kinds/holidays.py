@@ -11,7 +11,8 @@ def _shape(batch: Batch) -> None:
     stamps = dates.stamps(texts, batch.options.date_format, lambda at, cause: batch.refusal(found[at][1], cause))
     days = batch.beside({"written": texts, "day": [stamp.day.date() for stamp in stamps]})
     batch.step(
-        f"SELECT _line, d.day, name, coalesce(major::BOOLEAN, true) AS major FROM rows JOIN {days} AS d ON written = rows.day"
+        f"SELECT _line, d.day, name, coalesce(major::BOOLEAN, true) AS major "
+        f"FROM rows JOIN {days} AS d ON written = rows.day"
     )
 
 

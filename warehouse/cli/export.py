@@ -1,0 +1,24 @@
+"""`nearroad export`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from nearroad import plugins
+from nearroad.cli._app import Database, app
+from nearroad.study import Study
+
+
+@app.command()
+def export(
+    database: Database,
+    kind: Annotated[str, Argument(help=f"One of: {', '.join(plugins.names('nearroad.exporting'))}.")],
+    output: Annotated[Path, Option(metavar="PATH", help="The file or folder to write.")],
+    factors: Annotated[str | None, Option(metavar="SET", help="Default: regional with counts, else detroit.")] = None,
+    run: Annotated[str | None, Option(help="The run to write. Default: the newest.")] = None,
+) -> None:
+    """Write the factors, or a run, in the layout that another program reads."""
+    options = dict(locals())
+    with Study(options.pop("database"), read_only=True) as study:
+        study.export(**options)
