@@ -1,4 +1,4 @@
-"""One module for each `--model`. It has `prepare(con, case) -> Model`, which checks the options and reads what it needs."""
+"""One module for each `--model`. Its `prepare(con, case) -> Model` checks the options and reads what it needs."""
 
 from collections.abc import Iterable
 from typing import Protocol
