@@ -4,6 +4,7 @@ Hours with the same season and shares of AADT are one *state* of traffic, which 
 2,000. The inputs are those of the views `link_volumes` and `link_emissions`, and a test holds the results equal.
 """
 
+import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -13,9 +14,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from nearroad.dispersion.request import Request
 from nearroad.emissions.curves import Curves, read_curves
-from nearroad.errors import Error
-from nearroad.storage.statements import Connection
+from nearroad.errors import Error, require_choice
+from nearroad.storage.statements import Connection, scalar
 from nearroad.udfs.arrays import Floats, Integers
 from nearroad.udfs.emissions.speed import bpr_speed_mph, rate_at_speed
 
@@ -49,6 +51,22 @@ class Traffic:
                 rate = sum(c.weight * rate_at_speed(speeds, c.speeds_mph, c.rates_g_km, self.lookup) for c in curves)
                 emission[index][cells] += volume[cells] * rate
         return total, emission
+
+    def fingerprint(self) -> bytes:
+        """A digest of all that the flows depend on."""
+        digest = hashlib.sha256(f"{list(self.curves)}{self.lookup}".encode())
+        arrays = [self.shares, self.state, self.profile, *self.links.values()]
+        arrays += [np.hstack(curve[1:]) for curves in self.curves.values() for curve in curves]
+        for array in arrays:
+            digest.update("\0".join(array).encode() if array.dtype == object else array.tobytes())
+        return digest.digest()
+
+
+def read_traffic_for(
+    con: Connection, request: Request, factor_set: str, days: tuple[date, date], pollutants: Sequence[str]
+) -> Traffic:
+    require_choice("factor set", factor_set, scalar(con, "SELECT _factor_sets()"))
+    return read_traffic(con, factor_set, days, request.rates, pollutants, request.lookup)
 
 
 def read_traffic(
