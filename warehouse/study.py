@@ -15,6 +15,7 @@ from nearroad.commands.predict import predict
 from nearroad.commands.report import report
 from nearroad.commands.set import set as set_
 from nearroad.commands.sql import sql
+from nearroad.commands.undo import loads, undo
 from nearroad.errors import Error
 from nearroad.outputs import StrPath
 from nearroad.storage import settings
@@ -25,6 +26,8 @@ class Study(Handle):
     """An open warehouse. Get one from `connect`, and close it, or use it in a `with` block."""
 
     load = load
+    loads = loads
+    undo = undo
     grid = grid
     set = set_
     predict = predict

@@ -11,6 +11,9 @@ CREATE TABLE loads (
     rows_stored BIGINT NOT NULL,
     rows_repeated BIGINT NOT NULL,
     rows_set_aside BIGINT NOT NULL,
+    first_local_time TIMESTAMP,
+    last_local_time TIMESTAMP,
+    sites INTEGER,
     notes VARCHAR[] NOT NULL
 );
 
@@ -28,4 +31,7 @@ COMMENT ON COLUMN loads.rows_read IS 'Rows in the source that passed --where';
 COMMENT ON COLUMN loads.rows_stored IS 'Rows added to the warehouse';
 COMMENT ON COLUMN loads.rows_repeated IS 'Rows that repeat another in the source or in the warehouse';
 COMMENT ON COLUMN loads.rows_set_aside IS 'Rows kept in set_aside';
+COMMENT ON COLUMN loads.first_local_time IS 'The first hour in the source, on the local clock';
+COMMENT ON COLUMN loads.last_local_time IS 'The last hour in the source, on the local clock';
+COMMENT ON COLUMN loads.sites IS 'Number of sites, stations or receptors in the source';
 COMMENT ON COLUMN loads.notes IS 'What was assumed or is worth knowing';

@@ -27,6 +27,13 @@ def load(
     decimal: Annotated[str | None, Option(metavar="MARK", help="The decimal mark, where it is in doubt.")] = None,
     crs: Annotated[str | None, Option(help="The CRS of the file's coordinates.")] = None,
     replace: Annotated[bool, Option("--replace", help="Let these rows replace stored ones.")] = False,
+    year: Annotated[int | None, Option(help="Lay a typical year of weather on this year.")] = None,
+    two_way: Annotated[
+        str | None, Option(metavar="SQL", help="The roads that are one direction with the two-way AADT, to be halved.")
+    ] = None,
+    layer: Annotated[str | None, Option(metavar="NAME", help="A GIS file's layer, or a workbook's sheet.")] = None,
+    unit: Annotated[str | None, Option(help="The unit of a MOVES rate table, such as g/mile.")] = None,
+    encoding: Annotated[str | None, Option(metavar="NAME", help="Such as cp1250, where the guess is wrong.")] = None,
 ) -> None:
     """Load files of one kind: all of them, or none."""
     options: dict[str, Any] = locals() | {"column": pairs(column), "set": pairs(set), "missing": missing or ()}

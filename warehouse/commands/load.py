@@ -22,6 +22,11 @@ def load(
     decimal: str | None = None,
     crs: str | None = None,
     replace: bool = False,
+    year: int | None = None,
+    two_way: str | None = None,
+    layer: str | None = None,
+    unit: str | None = None,
+    encoding: str | None = None,
 ) -> list[Receipt]:
     """Load paths, or polars, pandas or Arrow tables, of one kind: all of them or none. Gives a receipt for each.
 
@@ -41,6 +46,11 @@ def load(
         decimal=decimal,
         crs=crs,
         replace=replace,
+        year=year,
+        two_way=two_way,
+        layer=layer,
+        unit=unit,
+        encoding=encoding,
     )
     given = [each for file in files for each in (file if isinstance(file, list | tuple) else [file])]
     return pipeline.load(self._writer, kind, given, options)

@@ -35,3 +35,6 @@ class Kind:
     shape: Callable[["Batch"], None]
     unit: Sequence[str] = ()  # where several rows make one thing, its key: they are compared and replaced together
     keeps_others: bool = False  # whether columns that match no field reach `shape`, under their own headers
+    stored: Callable[["Batch"], None] | None = (
+        None  # called once the rows are stored, to add notes that need the tables
+    )

@@ -17,6 +17,11 @@ class Options:
     decimal: str | None = None
     crs: str | None = None
     replace: bool = False
+    year: int | None = None
+    two_way: str | None = None
+    layer: str | None = None
+    unit: str | None = None
+    encoding: str | None = None
 
     def as_json(self) -> str:
         """The options that were given."""

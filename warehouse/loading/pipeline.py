@@ -35,7 +35,7 @@ def load(connection: Connection, kind_name: str, given: Sequence[Any], options: 
         try:
             crs, batches = settings.read(con, "crs"), []
             for each in given:
-                batches.append(_checked(con, Source.of(each, Path(scratch)), kind, options, crs))
+                batches.append(_checked(con, Source.of(each, Path(scratch), options.encoding), kind, options, crs))
                 crs = batches[-1].crs
             with transaction(con):
                 first = next_load_id(con)
@@ -55,7 +55,7 @@ def _checked(con: Connection, source: Source, kind: Kind, options: Options, crs:
     except (duckdb.Error, OSError) as error:
         cause = str(error).partition("\n")[0]
         raise Error(f"{source.name} cannot be read: {cause}\nCheck the file, or save it again.") from error
-    batch = Batch(con, source, sheet, options, crs, notes=list(sheet.notes))
+    batch = Batch(con, source, sheet, options, crs, notes=[*source.notes, *sheet.notes])
     map_fields(batch, kind)
     check_fields(batch, kind)
     kind.shape(batch)

@@ -1,12 +1,14 @@
 """What a load did."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 
 @dataclass(frozen=True)
 class Receipt:
     """What became of one file or frame. The table `loads` keeps the same."""
 
+    load_id: int | None  # None after a dry run
     kind: str
     source: str
     format: str
@@ -14,10 +16,20 @@ class Receipt:
     rows_stored: int
     rows_repeated: int
     rows_set_aside: int
+    first_local_time: datetime | None
+    last_local_time: datetime | None
+    sites: int | None
     notes: tuple[str, ...]
 
     def __str__(self) -> str:
+        extent = []
+        if self.first_local_time and self.last_local_time:
+            extent.append(f"{self.first_local_time:%Y-%m-%d %H:%M} to {self.last_local_time:%Y-%m-%d %H:%M}")
+        if self.sites:
+            extent.append(f"{self.sites:,} {'site' if self.sites == 1 else 'sites'}")
+        ending = "Dry run: nothing was stored." if self.load_id is None else f"Load {self.load_id}."
         return (
             f"{self.source}: {self.kind} from {self.format}; {self.rows_read:,} rows read, "
-            f"{self.rows_stored:,} stored, {self.rows_repeated:,} repeated, {self.rows_set_aside:,} set aside."
+            f"{self.rows_stored:,} stored, {self.rows_repeated:,} repeated, {self.rows_set_aside:,} set aside"
+            f"{'; ' * bool(extent)}{', '.join(extent)}. {ending}"
         )

@@ -1,19 +1,24 @@
 """A file or frame that is to be loaded."""
 
-import gzip
+import codecs
 import hashlib
 import os
+import re
 import shutil
-import tempfile
-import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from nearroad.errors import Error
+from nearroad.errors import Error, listed
+from nearroad.loading import limits, packing, text
 
 _HEAD_BYTES = 1 << 16
+_BLOCK_BYTES = 1 << 22
+_SIDECARS = (".dbf", ".shx", ".prj", ".cpg")
+_BINARY = (b"PAR1", b"SQLite format 3", b"\xd0\xcf\x11\xe0", b"%PDF", b"PK\x03\x04")
+# An archive with such a member is one document: a workbook or a GIS data set.
+_DOCUMENT = re.compile(r"\[Content_Types\]\.xml|xl/.*|mimetype|.*\.(shp|gdbtable|tab)", re.IGNORECASE)
 
 
 @dataclass
@@ -22,9 +27,11 @@ class Source:
     path: Path | None
     frame: Any
     scratch: Path  # a folder that lasts as long as the load
+    encoding: str | None = None  # if the user named one
+    notes: list[str] = field(default_factory=list)
 
     @classmethod
-    def of(cls, given: Any, scratch: Path) -> "Source":
+    def of(cls, given: Any, scratch: Path, encoding: str | None = None) -> "Source":
         if not isinstance(given, str | os.PathLike):
             return cls("the frame", None, given, scratch)
         path = Path(given).expanduser()
@@ -32,34 +39,111 @@ class Source:
             raise Error(f"{path} {'is not a file' if path.exists() else 'does not exist'}. Check the path.")
         if not os.access(path, os.R_OK):
             raise Error(f"{path} cannot be read. Check its permissions.")
-        return cls(str(path), path, None, scratch)
+        return cls(str(path), path, None, scratch, encoding)
 
     @cached_property
     def unpacked(self) -> Path:
-        """The file's content without any gzip, under a name that no reader takes for a pattern."""
+        """The content without any gzip, under a name that no reader takes for a pattern. A zip stays a zip."""
         assert self.path is not None
-        target = Path(tempfile.mkdtemp(dir=self.scratch)) / "content"
-        with self.path.open("rb") as file:
-            packed = file.read(2) == b"\x1f\x8b"
-        if not packed:
-            return self.path.absolute() if not set("*?[") & set(str(self.path)) else shutil.copyfile(self.path, target)
-        try:
-            with gzip.open(self.path) as content, target.open("wb") as copy:
-                shutil.copyfileobj(content, copy)
-        except (EOFError, gzip.BadGzipFile, zlib.error) as error:
-            raise Error(f"{self.name} is a damaged gzip file ({error}). Download or pack it again.") from error
-        return target
+        found = packing.decompressed(self.path.absolute(), self.name, self.scratch, self._most_bytes)
+        return shutil.copyfile(found, packing.new_file(self.scratch)) if set("*?[") & set(str(found)) else found
 
     @cached_property
     def head(self) -> bytes:
-        """The first bytes of the content, by which a reader knows its format; none for a frame."""
+        """The first bytes of `unpacked`, by which a reader knows a binary format; none for a frame."""
+        return packing.first_bytes(self.unpacked, _HEAD_BYTES) if self.path else b""
+
+    @cached_property
+    def content(self) -> Path:
+        """`unpacked`; or if that is a zip of one file, that file."""
+        path = self.unpacked
+        for _ in range(limits.PACKINGS + 1):
+            names = packing.members(path, self.name, self._most_bytes) if packing.is_zip(path) else []
+            if len(names) != 1 or _DOCUMENT.fullmatch(names[0]):
+                return path
+            path = packing.extracted(path, names[0], self.name, self.scratch, self._most_bytes)
+            path = packing.decompressed(path, self.name, self.scratch, self._most_bytes)
+        raise packing.too_deep(self.name)
+
+    @cached_property
+    def text_head(self) -> str:
+        """The first 64 kB of the text, whose last line may be cut short. Empty for a binary file or a frame."""
         if self.path is None:
-            return b""
-        with self.unpacked.open("rb") as file:
-            return file.read(_HEAD_BYTES)
+            return ""
+        head = packing.first_bytes(self.content, _HEAD_BYTES)
+        if head.startswith(_BINARY):
+            return ""
+        found = head.decode(self._named_encoding or text.encoding_of(head), "replace").lstrip("\ufeff")
+        return "" if text.is_binary(found) else found
+
+    @cached_property
+    def text_path(self) -> Path:
+        """The content, unpacked, in UTF-8 without a byte-order mark. Line ends are as they came."""
+        head = packing.first_bytes(self.content, _HEAD_BYTES)
+        if not self.text_head and text.decode(head):
+            inside = packing.members(self.content, self.name, self._most_bytes) if head.startswith(b"PK\3\4") else []
+            what = f"holds several files ({listed(inside, 5)})" if inside else "is not text, nor of a known format"
+            raise Error(f"{self.name} {what}. Save the table as CSV.")
+        encoding = self._named_encoding or text.declared(head)
+        if not encoding:
+            if (foreign := self._first_block_beyond_utf8()) is None:
+                return self.content
+            encoding = text.code_page(foreign)
+            self.notes.append(
+                f"The text is not UTF-8, and was read as {encoding}. If names look wrong, see --encoding."
+            )
+        return self._recoded(encoding)
 
     def checksum(self) -> str | None:
+        """SHA-256 of the file; for a shapefile, of it and the files beside it."""
         if self.path is None:
             return None
-        with self.path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+        paths = [self.path]
+        if self.path.suffix.lower() == ".shp":
+            beside = (self.path.with_suffix(case) for ending in _SIDECARS for case in (ending, ending.upper()))
+            paths += [path for path in beside if path.is_file()]
+        digest = hashlib.sha256()
+        for path in paths:
+            with path.open("rb") as file:
+                while block := file.read(_BLOCK_BYTES):
+                    digest.update(block)
+        return digest.hexdigest()
+
+    @property
+    def _most_bytes(self) -> int:
+        assert self.path is not None
+        return limits.unpacked_bytes(self.path.stat().st_size)
+
+    @property
+    def _named_encoding(self) -> str | None:
+        try:
+            b"a".decode(self.encoding or "utf-8", "replace")
+        except (LookupError, UnicodeError) as error:
+            raise Error(f'There is no encoding "{self.encoding}". Give one such as utf-8 or cp1250.') from error
+        return self.encoding
+
+    def _first_block_beyond_utf8(self) -> bytes | None:
+        decoder = codecs.getincrementaldecoder("utf-8")()
+        with self.content.open("rb") as file:
+            while block := file.read(_BLOCK_BYTES):
+                try:
+                    if not block.isascii() or decoder.getstate()[0]:
+                        decoder.decode(block, final=len(block) < _BLOCK_BYTES)
+                except UnicodeDecodeError:
+                    return block
+        return None
+
+    def _recoded(self, encoding: str) -> Path:
+        target, decoder, line = packing.new_file(self.scratch), codecs.getincrementaldecoder(encoding)("replace"), 1
+        with self.content.open("rb") as file, target.open("wb") as copy:
+            while block := file.read(_BLOCK_BYTES):
+                decoded = decoder.decode(block, final=len(block) < _BLOCK_BYTES)
+                good, broken, _ = decoded.partition("\ufffd")
+                line += good.count("\n")
+                if broken:
+                    raise Error(
+                        f"{self.name}, line {line}: the text is not valid {encoding.removesuffix('-sig')}. "
+                        "Name its encoding with --encoding, or save it again in UTF-8."
+                    )
+                copy.write((good if copy.tell() else good.lstrip("\ufeff")).encode())
+        return target

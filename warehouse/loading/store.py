@@ -1,93 +1,105 @@
 """Put a checked batch into its table, and record the load."""
 
-from collections.abc import Sequence
 from datetime import UTC, datetime
+from typing import Any
 
 from nearroad.loading.batch import Batch
 from nearroad.loading.kind import Kind
+from nearroad.loading.merging import Table
 from nearroad.loading.receipt import Receipt
 from nearroad.loading.repeats import described, shown
 from nearroad.storage import settings
-from nearroad.storage.statements import Connection, first_row, identifier, scalar, values
+from nearroad.storage.statements import Connection, first_row, scalar
 from nearroad.version import VERSION
+
+DECIDED_CRS = "The warehouse's CRS is now"
 
 
 def value_columns(con: Connection, kind: Kind) -> list[str]:
     """The table's columns beside its key and its provenance."""
-    return [name for name in values(con, f"DESCRIBE {kind.name}") if name not in (*kind.key, "load_id", "source_line")]
+    return Table(con, kind).values
 
 
 def next_load_id(con: Connection) -> int:
-    return int(scalar(con, "SELECT coalesce(max(load_id), 0) + 1 FROM loads"))
+    """A number that no load has had, not even one since undone."""
+    used = "SELECT load_id FROM loads UNION ALL SELECT load_id FROM _undone"
+    return int(scalar(con, f"SELECT coalesce(max(load_id), 0) + 1 FROM ({used})"))
 
 
 def store(batch: Batch, kind: Kind, first_load_id: int) -> Receipt:
     """Store the rows that are new. Those of loads before `first_load_id` may be replaced, if the user asked."""
-    con, load_id = batch.con, next_load_id(batch.con)
+    con, table, load_id = batch.con, Table(batch.con, kind), next_load_id(batch.con)
     checksum = batch.source.checksum() or scalar(con, f"SELECT sum(hash(r))::VARCHAR FROM {batch.sheet.table} AS r")
-    if scalar(con, f"SELECT count(*) FROM {kind.name}"):
-        _reconcile(batch, kind, first_load_id if batch.options.replace else 0)
-    columns = ", ".join(map(identifier, [*kind.key, *value_columns(con, kind)]))
-    stored = scalar(
+    identity = {
+        "kind": kind.name,
+        "source": batch.source.name,
+        "checksum": checksum,
+        "options": batch.options.as_json(),
+    }
+    earlier = scalar(
         con,
-        f"INSERT INTO {kind.name} ({columns}, load_id, source_line) "
-        f"SELECT {columns}, {load_id}, _line FROM {batch.table} ORDER BY {', '.join(map(identifier, kind.key))}",
+        "SELECT max(load_id) FROM loads WHERE (kind, source, checksum, options) = (?, ?, ?, ?)",
+        [*identity.values()],
     )
+    extent = _extent(batch, table)
+    overlaps = table.overlaps(batch.table)
+    if overlaps:
+        _refuse_clash(batch, table, first_load_id if batch.options.replace else 0)
+    again = earlier is not None and table.adds_nothing(batch.table)
+    if again:
+        batch.rows_repeated += scalar(con, f"SELECT count(*) FROM {batch.table}")
+    elif overlaps:
+        repeated, gone = table.make_room(batch.table, load_id)
+        batch.rows_repeated += repeated
+        if gone:
+            batch.notes.append(f"Stored rows replaced or completed: {gone:,}.")
+    stored = 0 if again else table.insert(batch.table, load_id)
     if batch.crs != settings.read(con, "crs"):
         settings.write(con, "crs", batch.crs)
-        batch.notes.append(f"The warehouse's CRS is now {shown(batch.crs)}.")
+        batch.notes.append(f"{DECIDED_CRS} {shown(batch.crs)}.")
+    if kind.stored:
+        kind.stored(batch)
 
-    aside = sum(scalar(con, f"SELECT count(*) FROM {table}") for table in batch.aside)
+    aside = sum(scalar(con, f"SELECT count(*) FROM {each}") for each in batch.aside)
     counts = (batch.rows_read, stored, batch.rows_repeated, aside)
-    identity = [kind.name, checksum, batch.options.as_json()]
-    if stored or not first_row(con, "FROM loads WHERE (kind, checksum, options) = (?, ?, ?)", identity):
-        now = datetime.now(UTC).replace(tzinfo=None, microsecond=0)
-        record = [load_id, kind.name, batch.source.name, batch.sheet.format, *identity[1:], VERSION, now, *counts]
-        con.execute(f"INSERT INTO loads VALUES ({'?, ' * len(record)}?)", [*record, batch.notes])
-        for table in batch.aside:
-            con.execute(f"INSERT INTO set_aside BY NAME SELECT {load_id} AS load_id, * FROM {table}")
-    return Receipt(kind.name, batch.source.name, batch.sheet.format, *counts, tuple(batch.notes))
+    source, format = batch.source.name, batch.sheet.format
+    receipt = Receipt(earlier if again else load_id, kind.name, source, format, *counts, *extent, tuple(batch.notes))
+    if not again:
+        _record(batch, receipt, identity)
+    return receipt
 
 
-def _reconcile(batch: Batch, kind: Kind, replaceable_below: int) -> None:
-    """Drop from the batch what is stored already, and from the table what the batch completes or replaces."""
-    con, names = batch.con, value_columns(batch.con, kind)
-    if kind.unit:
-        unit, whole = ", ".join(kind.unit), f"list(row({', '.join(names)}) ORDER BY {', '.join(kind.key)}) AS parts"
-        new = f"(SELECT {unit}, min(_line) AS _line, {whole} FROM {batch.table} GROUP BY ALL)"
-        origin = "min(load_id) AS load_id, min(source_line) AS source_line"
-        old = f"(SELECT {unit}, {origin}, {whole} FROM {kind.name} GROUP BY ALL)"
-        key, names = kind.unit, ["parts"]
-    else:
-        new, old, key = batch.table, kind.name, kind.key
-    columns = list(map(identifier, names))
-    differs = " OR ".join(f"coalesce(n.{column} <> o.{column}, false)" for column in columns)
-    if kind.unit:
-        differs = "n.parts IS DISTINCT FROM o.parts"
-    matched = f"FROM {new} AS n JOIN {old} AS o ON {_same(key)}"
-    clash = first_row(
-        con,
-        f"SELECT n, o, (SELECT source FROM loads WHERE load_id = o.load_id) {matched} "
-        f"WHERE ({differs}) AND o.load_id >= {replaceable_below} ORDER BY n._line LIMIT 1",
+def _record(batch: Batch, receipt: Receipt, identity: dict[str, Any]) -> None:
+    now = datetime.now(UTC).replace(tzinfo=None, microsecond=0)
+    record = vars(receipt) | identity | {"package_version": VERSION, "loaded_at_utc": now, "notes": batch.notes}
+    marks = ", ".join("?" * len(record))
+    batch.con.execute(f"INSERT INTO loads ({', '.join(record)}) VALUES ({marks})", list(record.values()))
+    for table in batch.aside:
+        batch.con.execute(f"INSERT INTO set_aside BY NAME SELECT {receipt.load_id} AS load_id, * FROM {table}")
+
+
+def _extent(batch: Batch, table: Table) -> tuple[datetime | None, datetime | None, int | None]:
+    """The first and last hour, and the number of sites, for a kind that has them."""
+    time = next((name for name in ("local_time", "day") if name in table.types), "NULL")
+    site = next((name for name in ("site_id", "station_id", "receptor_id") if name in table.kind.key), None)
+    sites = f"count(DISTINCT {site})" if site else "NULL"
+    ((first, last, count),) = batch.fetch(f"SELECT min({time})::TIMESTAMP, max({time})::TIMESTAMP, {sites} FROM rows")
+    return first, last, count
+
+
+def _refuse_clash(batch: Batch, table: Table, from_load_id: int) -> None:
+    if not (clash := table.clash(batch.table, from_load_id)):
+        return
+    mine, theirs = clash
+    cause = "differs from"
+    if not table.kind.unit:
+        given = [name for name in table.values if None not in (mine[name], theirs[name])]
+        name = next((name for name in given if mine[name] != theirs[name]), given[0])
+        cause = f"has {name} {shown(mine[name])}, against {shown(theirs[name])} in"
+    (source,) = first_row(batch.con, "SELECT source FROM loads WHERE load_id = ?", [theirs["load_id"]]) or (
+        "the table",
     )
-    if clash:
-        mine, theirs, source = clash
-        name = next(name for name in names if None not in (mine[name], theirs[name]) and mine[name] != theirs[name])
-        cause = "differs from" if kind.unit else f"has {name} {shown(mine[name])}, against {shown(theirs[name])} in"
-        remedy = "Load only one of the two." if batch.options.replace else "If this one is right, use --replace."
-        raise batch.refusal(
-            mine["_line"], f"{described(mine, key)} {cause} {source}, line {theirs['source_line']}.\n{remedy}"
-        )
-
-    adds = " OR ".join(f"(n.{column} IS NOT NULL AND o.{column} IS NULL)" for column in columns)
-    unchanged = f"SELECT {', '.join(f'n.{identifier(name)}' for name in key)} {matched} WHERE NOT ({differs} OR {adds})"
-    batch.rows_repeated += scalar(con, f"DELETE FROM {batch.table} AS n USING ({unchanged}) AS o WHERE {_same(key)}")
-    if not kind.unit:
-        completed = ", ".join(f"{column} = coalesce(n.{column}, o.{column})" for column in columns)
-        con.execute(f"UPDATE {batch.table} AS n SET {completed} FROM {old} AS o WHERE {_same(key)} AND NOT ({differs})")
-    if gone := scalar(con, f"DELETE FROM {kind.name} AS o USING {batch.table} AS n WHERE {_same(key)}"):
-        batch.notes.append(f"Stored rows replaced or completed: {gone:,}.")
-
-
-def _same(key: Sequence[str]) -> str:
-    return " AND ".join(f"n.{column} IS NOT DISTINCT FROM o.{column}" for column in map(identifier, key))
+    remedy = "Load only one of the two." if batch.options.replace else "If this one is right, use --replace."
+    raise batch.refusal(
+        mine["_line"], f"{described(mine, table.key)} {cause} {source}, line {theirs['source_line']}.\n{remedy}"
+    )

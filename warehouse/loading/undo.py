@@ -1,0 +1,64 @@
+"""Take a load back, and leave what the other loads would have stored without it."""
+
+from nearroad import plugins, sql
+from nearroad.errors import Error
+from nearroad.loading.merging import Table, listing, same
+from nearroad.loading.sheet import temporary
+from nearroad.loading.store import DECIDED_CRS
+from nearroad.storage import settings
+from nearroad.storage.statements import Connection, first_row, scalar, values
+
+
+def undo_load(con: Connection, load_id: int) -> int:
+    """Call it inside a transaction. Gives the number of rows by which the kind's table shrank."""
+    found = first_row(con, "SELECT load_id, kind, notes FROM loads WHERE load_id = ?", [load_id])
+    if found is None:
+        raise Error(f"There is no load {load_id}. List them with: nearroad loads DB")
+    load_id, kind_name, notes = found
+    table = Table(con, plugins.chosen("nearroad.loading.kinds", "kind of input", kind_name).KIND)
+    before = scalar(con, f"SELECT count(*) FROM {kind_name}")
+    others = _take_shared_rows(table, load_id)
+    for name in _stored_tables_with(con, "load_id"):
+        con.execute(f"DELETE FROM {name} WHERE load_id = {load_id}")
+    con.execute(f"INSERT INTO _undone VALUES ({load_id})")
+    for other in values(con, f"SELECT DISTINCT load_id FROM {others} ORDER BY load_id"):
+        rows = temporary(con, f"SELECT * RENAME (source_line AS _line) FROM {others} WHERE load_id = {other}")
+        table.make_room(rows, other)
+        table.insert(rows, other)
+        con.execute(f"DROP TABLE {rows}")
+    con.execute(f"DROP TABLE {others}")
+    if any(note.startswith(DECIDED_CRS) for note in notes) and not _has_coordinates(con):
+        settings.write(con, "crs", None)
+    return int(before - scalar(con, f"SELECT count(*) FROM {kind_name}"))
+
+
+def _take_shared_rows(table: Table, load_id: int) -> str:
+    """Remove every row of the keys that the load shares, and give a table of what the other loads said of them."""
+    con, name, key, match = table.con, table.kind.name, listing(table.key), same(table.key)
+    shadows = temporary(con, f"FROM {table.shadowed}")
+    keys = temporary(
+        con,
+        f"SELECT {key} FROM {shadows} WHERE load_id = {load_id} UNION "
+        f"SELECT {key} FROM (FROM {name} WHERE load_id = {load_id}) AS o SEMI JOIN {shadows} AS n ON {match}",
+    )
+    shadowed = f"FROM {shadows} AS o SEMI JOIN {keys} AS n ON {match}"
+    standing = (
+        f"FROM (FROM {name} AS o SEMI JOIN {keys} AS n ON {match}) AS o "
+        f"ANTI JOIN {shadows} AS n ON {match} AND n.load_id = o.load_id"
+    )
+    others = temporary(con, f"FROM ({shadowed} UNION ALL BY NAME {standing}) WHERE load_id <> {load_id}")
+    con.execute(f"DELETE FROM _shadowed WHERE rowid IN (SELECT _shadow {shadowed})")
+    con.execute(f"DELETE FROM {name} AS o USING {keys} AS n WHERE {match}")
+    con.execute(f"DROP TABLE {shadows}; DROP TABLE {keys}")
+    return others
+
+
+def _stored_tables_with(con: Connection, column: str) -> list[str]:
+    """nearroad's own tables that have a column: a user's copies are not ours to change."""
+    having = values(con, "SELECT table_name FROM duckdb_columns() WHERE column_name = ?", [column])
+    return [each.name for each in sql.definitions() if each.stored and each.name in having]
+
+
+def _has_coordinates(con: Connection) -> bool:
+    placed = [(name, column) for column in ("x_m", "xs_m") for name in _stored_tables_with(con, column)]
+    return any(scalar(con, f"SELECT count({column}) FROM {name}") for name, column in placed)
