@@ -3,5 +3,6 @@ CREATE TABLE _run_hours (
     run_id INTEGER NOT NULL,
     hour_utc TIMESTAMP NOT NULL,
     local_time TIMESTAMP NOT NULL,
-    status VARCHAR NOT NULL
+    status VARCHAR NOT NULL,
+    wind_speed_m_s DOUBLE
 );

@@ -12,5 +12,6 @@ CREATE TABLE _run_series (
     mean_ug_m3 DOUBLE,
     max_hour_ug_m3 DOUBLE,
     p98_day_ug_m3 DOUBLE,
-    max_day_ug_m3 DOUBLE
+    max_day_ug_m3 DOUBLE,
+    has_shares BOOLEAN NOT NULL
 );

@@ -28,6 +28,11 @@ def predict(
     scale: Annotated[list[str] | None, Option(metavar="NAME=FACTOR", help="Scale volume, trucks or rates.")] = None,
     links: Annotated[str | None, Option(metavar="SQL", help="The links that --scale applies to. Default: all.")] = None,
     own_counts: Annotated[bool, Option("--own-counts", help="Use the counted hours of a link's site.")] = False,
+    shares: Annotated[
+        list[str] | None,
+        Option(metavar="RECEPTOR", help="Keep each road's share here; repeat it, or give all or none."),
+    ] = None,
+    scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="A Dask scheduler to do the work.")] = None,
 ) -> None:
     """Predict hourly concentrations at every receptor."""
     options: dict[str, Any] = locals() | {"option": pairs(option), "scale": pairs(scale)}

@@ -25,6 +25,8 @@ def predict(
     scale: Mapping[str, object] | None = None,
     links: str | None = None,
     own_counts: bool = False,
+    shares: str | Sequence[str] | None = None,
+    scheduler: str | None = None,
 ) -> None:
     """Predict hourly concentrations at every receptor, and store them as `run`, in place of any run of that name.
 
@@ -35,16 +37,19 @@ def predict(
 
     For a scenario, `scale` multiplies volume, trucks or rates, on the links that meet the SQL condition `links`; and
     `own_counts` gives a link the counted hours of its site.
+
+    `shares` names the receptors at which each road's share is kept, or is all or none; a small run keeps all.
+    `scheduler` is the address of a Dask scheduler, whose workers then do the work. An interrupted run resumes when it
+    is asked for again with the same inputs.
     """
     from nearroad.dispersion.request import Request
     from nearroad.dispersion.run import run_model
 
-    pollutants = [pollutant] if isinstance(pollutant, str) else list(pollutant)
     request = Request(
         run,
         model,
         rates,
-        pollutants,
+        _names(pollutant),
         factors,
         start,
         end,
@@ -57,8 +62,13 @@ def predict(
         _texts(scale),
         links,
         own_counts,
+        _names(shares or ()),
     )
-    run_model(self._writer, request)
+    run_model(self._writer, request, scheduler)
+
+
+def _names(given: str | Sequence[str]) -> list[str]:
+    return [given] if isinstance(given, str) else [str(name) for name in given]
 
 
 def _texts(given: Mapping[str, object] | None) -> dict[str, str]:

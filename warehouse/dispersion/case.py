@@ -1,6 +1,6 @@
 """All that a run needs, read from the warehouse into arrays."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -11,10 +11,12 @@ from numpy.typing import NDArray
 from nearroad.dispersion.period import Period, read_period
 from nearroad.dispersion.request import Request
 from nearroad.emissions.curves import pollutant_names
-from nearroad.emissions.traffic import Traffic, read_traffic
-from nearroad.errors import Error, require_choice
+from nearroad.emissions.traffic import Traffic, read_traffic_for
+from nearroad.errors import Error
 from nearroad.storage.statements import Connection, scalar
 from nearroad.udfs.arrays import Floats, Integers
+
+_MOST_POINTS = 50_000  # as geometries, at a time
 
 
 class Note(NamedTuple):
@@ -42,8 +44,17 @@ class Case:
 
     @cached_property
     def nearest_road_m(self) -> Floats:
-        points = shapely.points(self.receptors[:, :2])
-        return np.asarray(self.road_index.query_nearest(points, return_distance=True, all_matches=False)[1])
+        batches = map(shapely.points, np.array_split(self.receptors[:, :2], len(self.receptors) // _MOST_POINTS + 1))
+        nearest = (self.road_index.query_nearest(each, return_distance=True, all_matches=False) for each in batches)
+        return np.concatenate([distances for _, distances in nearest])
+
+    def inputs(self) -> dict[str, Any]:
+        """The fields, without what has been worked out from them."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A worker is sent the distances, which cost a search for every receptor, and builds its own index."""
+        return self.inputs() | {"nearest_road_m": self.nearest_road_m}
 
 
 def read_case(con: Connection, request: Request) -> Case:
@@ -51,10 +62,9 @@ def read_case(con: Connection, request: Request) -> Case:
         if not scalar(con, f"SELECT count(*) FROM {table}"):
             raise Error(f"There are no {table}. Load some with: nearroad load DB {table} FILE{remedy}")
     factor_set = request.factors or ("regional" if scalar(con, "SELECT count(*) FROM counts") else "detroit")
-    require_choice("factor set", factor_set, scalar(con, "SELECT _factor_sets()"))
     pollutants = pollutant_names(con, request.rates, request.pollutant)
     period = read_period(con, request)
-    traffic = read_traffic(con, factor_set, period.days, request.rates, pollutants, request.lookup)
+    traffic = read_traffic_for(con, request, factor_set, period.days, pollutants)
     *ends, link = (
         con.execute(
             "SELECT x1_m, y1_m, x2_m, y2_m, dense_rank() OVER (ORDER BY link_id, part) - 1 AS link "

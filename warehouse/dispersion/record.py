@@ -1,41 +1,59 @@
-"""Write a run's tables. A run shows in the views only once it is whole, and only then replaces its namesake."""
+"""Write a run's tables. A run shows in the views only once it is whole, and only then replaces its namesake.
 
-import hashlib
+Each block is one transaction, so the receptors that an unfinished run has are those of its finished blocks.
+"""
+
 from collections.abc import Iterable
 from datetime import UTC, datetime
 
 import numpy as np
+from numpy.typing import NDArray
 
-from nearroad.dispersion.blocks import Rows
+from nearroad import sql
 from nearroad.dispersion.case import Case, Note
+from nearroad.dispersion.job import Rows
+from nearroad.errors import Error
+from nearroad.messages import log
 from nearroad.storage.statements import Connection, insert_columns, scalar, transaction, values
 from nearroad.version import VERSION
 
-_LINKS_AT_A_TIME = 250
+_MOST_FLOWS = 1_000_000  # of links and states of traffic, at a time
+_MOST_DELETED = 5_000_000  # rows in one transaction, whose memory grows with them
 
 
-def begin(con: Connection, case: Case, notes: Iterable[Note]) -> int:
+def unfinished(con: Connection, run: str, checksum: str) -> int | None:
+    """The interrupted run of this name, if it had the same inputs."""
+    for run_id, found in con.execute(
+        "SELECT run_id, checksum FROM _runs WHERE run = ? AND NOT complete", [run]
+    ).fetchall():
+        if found == checksum:
+            return int(run_id)
+        log.warning("An unfinished run %s had other inputs or options, so this one starts afresh.", run)
+    return None
+
+
+def finished_receptors(con: Connection, run_id: int, case: Case) -> NDArray[np.bool_]:
+    stored = con.execute("SELECT series FROM _run_series WHERE run_id = ?", [run_id]).fetchnumpy()["series"]
+    return np.isin(np.arange(len(case.receptors)), stored)
+
+
+def begin(con: Connection, case: Case, checksum: str, notes: Iterable[Note]) -> int:
     request = case.request
     with transaction(con):
-        _delete(con, "SELECT run_id FROM _runs WHERE run = ? AND NOT complete", request.run)
+        con.execute("DELETE FROM _runs WHERE run = ? AND NOT complete", [request.run])
+    _sweep(con)
+    with transaction(con):
         run_id: int = scalar(con, "SELECT coalesce(max(run_id), 0) + 1 FROM _runs")
         settings = [request.model, request.rates, case.factor_set, case.period.station_id, request.keep]
-        provenance = [
-            request.as_json(),
-            _checksum(case),
-            VERSION,
-            datetime.now(UTC).replace(tzinfo=None, microsecond=0),
-        ]
         con.execute(
             "INSERT INTO _runs VALUES (?, ?, false, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            [run_id, request.run, *settings, *provenance],
+            [run_id, request.run, *settings, request.as_json(), checksum, VERSION, _now()],
         )
-        con.executemany("INSERT INTO _run_notes VALUES (?, ?, ?, ?)", [(run_id, *note) for note in notes])
-        _insert(
-            con,
-            run_id,
-            {"_run_hours": {name: case.period.hours[name] for name in ("hour_utc", "local_time", "status")}},
-        )
+        if rows := list(notes):
+            _insert(con, run_id, {"_run_notes": dict(zip(Note._fields, zip(*rows, strict=True), strict=True))})
+        hours = {name: case.period.hours[name] for name in ("hour_utc", "local_time", "status", "wind_speed_m_s")}
+        _insert(con, run_id, {"_run_hours": hours})
+        con.execute("INSERT INTO _run_roads SELECT ?, link_id, part, aadt, xs_m, ys_m FROM roads", [run_id])
         _store_emissions(con, run_id, case)
     return run_id
 
@@ -45,41 +63,46 @@ def add(con: Connection, run_id: int, rows: Rows) -> None:
         _insert(con, run_id, rows)
 
 
-def finish(con: Connection, run_id: int, run: str) -> None:
+def finish(con: Connection, run_id: int, case: Case) -> None:
+    run = case.request.run
     with transaction(con):
-        _delete(con, "SELECT run_id FROM _runs WHERE run = ? AND complete", run)
-        con.execute("UPDATE _runs SET complete = true WHERE run_id = ?", [run_id])
+        stored = scalar(con, "SELECT count(*) FROM _run_series WHERE run_id = ?", [run_id])
+        if stored != len(case.receptors) * len(case.traffic.pollutants):
+            raise Error(f"The stored blocks of run {run} do not add up to its receptors. Run it under another name.")
+        con.execute("DELETE FROM _runs WHERE run = ? AND complete", [run])
+        con.execute("UPDATE _runs SET complete = true, run_at_utc = ? WHERE run_id = ?", [_now(), run_id])
+    _sweep(con)
+
+
+def _now() -> datetime:
+    return datetime.now(UTC).replace(tzinfo=None, microsecond=0)
 
 
 def _insert(con: Connection, run_id: int, rows: Rows) -> None:
     for table, columns in rows.items():
-        insert_columns(con, table, {"run_id": np.full(len(next(iter(columns.values()))), run_id, np.int32), **columns})
+        if size := len(next(iter(columns.values()))):
+            insert_columns(con, table, {"run_id": np.full(size, run_id, np.int32), **columns})
 
 
-def _delete(con: Connection, query: str, run: str) -> None:
-    tables = values(con, r"SELECT table_name FROM duckdb_tables() WHERE table_name SIMILAR TO '_runs|_run_\w+'")
-    for run_id in values(con, query, [run]):
-        for table in tables:
-            con.execute(f"DELETE FROM {table} WHERE run_id = ?", [run_id])
+def _sweep(con: Connection) -> None:
+    """Delete the rows of runs that are gone. Their hours go last, so that a sweep cut short is taken up again."""
+    for run_id in values(con, "SELECT DISTINCT run_id FROM _run_hours ANTI JOIN _runs USING (run_id)"):
+        tables = [each.name for each in sql.definitions() if each.stored and each.name.startswith("_run_")]
+        for table in sorted(tables, key=lambda name: name == "_run_hours"):
+            deleted = _MOST_DELETED
+            while deleted == _MOST_DELETED:
+                with transaction(con):
+                    some = f"SELECT rowid FROM {table} WHERE run_id = {run_id} LIMIT {_MOST_DELETED}"
+                    deleted = scalar(con, f"DELETE FROM {table} WHERE run_id = {run_id} AND rowid IN ({some})")
 
 
 def _store_emissions(con: Connection, run_id: int, case: Case) -> None:
     traffic = case.traffic
     hours, km = np.bincount(traffic.state), traffic.links["length_m"] / 1000
-    flows = map(traffic.flows, np.array_split(np.arange(km.size), km.size // _LINKS_AT_A_TIME + 1))
+    step = max(_MOST_FLOWS // hours.size, 1)
+    flows = map(traffic.flows, np.split(np.arange(km.size), range(step, km.size, step)))
     vehicles, g_km = zip(*((volume @ hours, emission @ hours) for volume, emission in flows), strict=True)
     links = {name: traffic.links[name] for name in ("link_id", "part", "road_type", "length_m")}
     for pollutant, emitted in zip(traffic.pollutants, np.hstack(g_km), strict=True):
         totals = {"vehicle_km": np.hstack(vehicles) * km, "emission_kg": emitted * km / 1000}
         _insert(con, run_id, {"_run_emissions": {"pollutant": [pollutant] * km.size, **links, **totals}})
-
-
-def _checksum(case: Case) -> str:
-    traffic = case.traffic
-    digest = hashlib.sha256(f"{case.request.as_json()}{list(traffic.curves)}".encode())
-    arrays = [case.segments, case.receptors, case.receptor_ids, traffic.shares, traffic.state, traffic.profile]
-    arrays += [*case.period.hours.values(), *traffic.links.values()]
-    arrays += [np.hstack(curve[1:]) for curves in traffic.curves.values() for curve in curves]
-    for array in arrays:
-        digest.update("\0".join(array).encode() if array.dtype == object else array.tobytes())
-    return digest.hexdigest()

@@ -27,6 +27,7 @@ class Request:
     scale: Mapping[str, str]
     links: str | None
     own_counts: bool
+    shares: Sequence[str] = ()  # receptors, all or none
 
     def __post_init__(self) -> None:
         require_choice("choice of --keep", self.keep, ("summary", "daily", "hourly"))

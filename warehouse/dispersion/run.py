@@ -1,52 +1,77 @@
-"""A run from end to end. Threads work out the blocks, and the caller alone writes them."""
+"""A run from end to end. Threads or a cluster work out the blocks, and the caller alone writes them."""
 
-import os
-from collections import deque
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
+from functools import partial
 
 from nearroad import plugins
-from nearroad.dispersion import record
-from nearroad.dispersion.blocks import Rows, blocks, rows_of
-from nearroad.dispersion.case import read_case
-from nearroad.dispersion.models import Model
+from nearroad.dispersion import cluster, record
+from nearroad.dispersion.blocks import blocks
+from nearroad.dispersion.case import Note, read_case
+from nearroad.dispersion.checksum import checksum
+from nearroad.dispersion.job import Job
 from nearroad.dispersion.notes import shared_notes
 from nearroad.dispersion.request import Request
+from nearroad.dispersion.shares import receptors_with_shares
+from nearroad.dispersion.threads import in_threads
 from nearroad.messages import log, progress
-from nearroad.storage.statements import Connection
-from nearroad.udfs.arrays import Integers
-
-_MOST_THREADS = 6  # each holds a block, and the run stays under 4 GB
+from nearroad.storage.statements import Connection, scalar
 
 
-def run_model(con: Connection, request: Request) -> None:
-    module = plugins.chosen("nearroad.dispersion.models", "model", request.model)
-    case = read_case(con, request)
-    model: Model = module.prepare(con, case)
-    notes = [*model.notes(case), *shared_notes(con, case, model.unused_attributes)]
-    for note in notes:
-        log.warning("%s%s", note.note, "" if note.cases is None else f" ({note.cases:,})")
-
-    run_id, parts = record.begin(con, case, notes), blocks(case)
-    with progress(f"Predicting {request.run}", len(parts)) as advance:
-        for rows in _in_threads(lambda block: rows_of(case, block, model.concentrations(case, block)), parts):
-            record.add(con, run_id, rows)
-            advance()
-    record.finish(con, run_id, request.run)
+def run_model(con: Connection, request: Request, scheduler: str | None = None) -> None:
+    job = _job(con, request)
+    case, digest = job.case, checksum(job)
+    with ExitStack() as stack:
+        work = in_threads
+        if scheduler is not None:
+            work = partial(cluster.on_cluster, stack.enter_context(cluster.connected(scheduler)))
+        every = left = blocks(case)
+        run_id = record.unfinished(con, request.run, digest)
+        if run_id is None:
+            run_id = record.begin(con, case, digest, _notes(con, job))
+        else:
+            finished = record.finished_receptors(con, run_id, case)
+            left = [block for block in every if not finished[block].all()]
+            log.warning("Resuming %s: %d of %d blocks are finished.", request.run, len(every) - len(left), len(every))
+        try:
+            with progress(f"Predicting {request.run}", len(left)) as advance, closing(work(job, left)) as results:
+                for rows in results:
+                    record.add(con, run_id, rows)
+                    advance()
+        except BaseException:
+            log.warning("Run %s is unfinished. The same command resumes it.", request.run)
+            raise
+    record.finish(con, run_id, case)
     receptors, hours = len(case.receptors), case.period.valid.size
     log.info(
         "Run %s: %s receptors, %s hours, %s to %s.", request.run, f"{receptors:,}", f"{hours:,}", *case.period.days
     )
 
 
-def _in_threads(work: Callable[[Integers], Rows], parts: Sequence[Integers]) -> Iterator[Rows]:
-    """The results in order, with no more of them waiting than there are threads."""
-    threads = min(os.cpu_count() or 1, _MOST_THREADS)
-    waiting: deque[Future[Rows]] = deque()
-    with ThreadPoolExecutor(threads) as pool:
-        for part in parts:
-            waiting.append(pool.submit(work, part))
-            if len(waiting) > threads:
-                yield waiting.popleft().result()
-        while waiting:
-            yield waiting.popleft().result()
+def _job(con: Connection, request: Request) -> Job:
+    module = plugins.chosen("nearroad.dispersion.models", "model", request.model)
+    with _repeatable(con):
+        case = read_case(con, request)
+        with_shares = receptors_with_shares(case)
+        model = module.prepare(con, case)
+        return Job(case, model, with_shares if hasattr(model, "link_means") else with_shares[:0])
+
+
+@contextmanager
+def _repeatable(con: Connection) -> Iterator[None]:
+    """Query on one thread. Sums shared among threads vary in their last digits, and the checksum would with them."""
+    threads = scalar(con, "SELECT current_setting('threads')")
+    con.execute("SET threads = 1")
+    try:
+        yield
+    finally:
+        con.execute(f"SET threads = {threads}")
+
+
+def _notes(con: Connection, job: Job) -> list[Note]:
+    case, model = job.case, job.model
+    notes = [*model.notes(case), *(Note("weather", note) for note in getattr(case.period, "notes", ()))]
+    notes += shared_notes(con, case, model.unused_attributes)
+    for note in notes:
+        log.warning("%s%s", note.note, "" if note.cases is None else f" ({note.cases:,})")
+    return notes

@@ -1,0 +1,109 @@
+"""Work out blocks on a Dask cluster. Workers get arrays and give back rows; they never see the warehouse."""
+
+import pickle
+import threading
+import time
+import uuid
+import warnings
+from collections import deque
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import contextmanager
+from functools import lru_cache
+from importlib import import_module
+from typing import Any
+
+from nearroad.dispersion.job import Job, Rows
+from nearroad.errors import Error
+from nearroad.messages import log
+from nearroad.udfs.arrays import Integers
+from nearroad.version import VERSION
+
+_PATIENCE_S = 120.0  # for a cluster that has no worker
+_POLL_S = 2.0
+_unpacking = threading.Lock()
+
+
+@contextmanager
+def connected(address: str) -> Iterator[Any]:
+    """A client of the scheduler at `address`."""
+    try:
+        distributed = import_module("distributed")
+    except ImportError as error:
+        raise Error('--scheduler needs Dask. Install it with: pip install "nearroad[cluster]"') from error
+    if not address.strip():
+        raise Error("--scheduler is empty. Give the scheduler's address, such as tcp://HOST:8786.")
+    try:
+        client = distributed.Client(address, set_as_default=False)
+    except (OSError, ValueError, TypeError, RuntimeError) as error:
+        raise Error(
+            f"The scheduler {address} cannot be reached: {error}\n"
+            "Start one with: dask scheduler. Then give the address that it prints, such as tcp://HOST:8786."
+        ) from error
+    with client:
+        yield client
+
+
+def on_cluster(client: Any, job: Job, blocks: Sequence[Integers]) -> Generator[Rows, None, None]:
+    """The blocks' rows as they are finished. The scheduler gives the blocks of a lost worker to the others."""
+    try:
+        yield from _finished(client, job, deque(blocks))
+    except Error:
+        raise
+    except Exception as error:  # whatever a worker raised, or the loss of the scheduler
+        raise Error(
+            f"The cluster failed: {type(error).__name__}: {error}\nCheck that the scheduler and its workers are "
+            f"running, that they have memory to spare, and that each has nearroad {VERSION}."
+        ) from error
+
+
+def _finished(client: Any, job: Job, blocks: deque[Integers]) -> Iterator[Rows]:
+    wait = import_module("distributed").wait
+    # As a task, the job stays with the scheduler, and outlives every worker. Scattered data would not.
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Sending large graph")
+        packed = client.submit(bytes, pickle.dumps(job), key=f"nearroad-job-{uuid.uuid4().hex}")
+    running: set[Any] = set()
+    while blocks or running:
+        threads = _threads(client)
+        while blocks and len(running) < 2 * threads:
+            running.add(client.submit(_work, VERSION, packed, blocks.popleft(), pure=False))
+        try:
+            done, running = wait(running, timeout=_POLL_S, return_when="FIRST_COMPLETED")
+        except TimeoutError:
+            continue
+        while done:
+            future = done.pop()
+            try:
+                rows = future.result(timeout=_POLL_S)
+            except TimeoutError:  # its worker died after finishing it
+                running.add(future)
+            else:
+                yield rows
+
+
+def _threads(client: Any) -> int:
+    """How many threads the workers have, once there are any."""
+    deadline, told = time.monotonic() + _PATIENCE_S, False
+    while not (threads := sum(client.nthreads().values())):
+        if time.monotonic() > deadline:
+            raise Error(f"The cluster has had no worker for {_PATIENCE_S:g} s. Start one with: dask worker ADDRESS")
+        if not told:
+            log.warning("The cluster has no worker. Waiting up to %g s for one.", _PATIENCE_S)
+            told = True
+        time.sleep(_POLL_S / 10)
+    return int(threads)
+
+
+def _work(version: str, packed: bytes, block: Integers) -> Rows:
+    """Runs on a worker."""
+    if version != VERSION:
+        raise Error(f"A worker has nearroad {VERSION}, and the caller {version}. Install the same on both.")
+    with _unpacking:
+        job = _unpacked(packed)
+    return job.rows(block)
+
+
+@lru_cache(maxsize=1)
+def _unpacked(packed: bytes) -> Job:
+    job: Job = pickle.loads(packed)
+    return job
