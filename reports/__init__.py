@@ -19,20 +19,36 @@ def kinds() -> list[str]:
     return sorted(page.parent.name for page in _TEMPLATES.glob("*/page.html"))
 
 
-def render(con: duckdb.DuckDBPyConnection, kind: str, **values: object) -> str:
-    """A report's HTML. `values` are at hand in its templates, and in their queries as `$name`."""
+def render(con: duckdb.DuckDBPyConnection, kind: str | None, template: Path | None, **values: object) -> str:
+    """A built-in report, or a user's template. `values` are at hand in it, and in its queries as `$name`.
+
+    The connection gets temporary tables, so it should be a cursor of its own.
+    """
+    markdown = template is not None and bool({".md", ".markdown"} & set(template.suffixes))
+    loaders: list[jinja2.BaseLoader] = [jinja2.FileSystemLoader(_TEMPLATES)]
+    if template:
+        loaders.append(jinja2.PrefixLoader({"own": jinja2.FileSystemLoader(template.parent, encoding="utf-8-sig")}))
+        loaders.append(jinja2.FileSystemLoader(template.parent, encoding="utf-8-sig"))
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_TEMPLATES),
-        autoescape=True,
+        loader=jinja2.ChoiceLoader(loaders),
+        autoescape=not markdown,
+        finalize=text.markdown if markdown else None,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        keep_trailing_newline=True,
     )
-    blocks = Blocks(con, environment, values)
+
+    def sections(of: str | None) -> list[Markup]:
+        names = sorted(path.name for path in _TEMPLATES.glob(f"{of}/[0-9]*.html"))
+        return [Markup(environment.get_template(f"{of}/{name}").render()) for name in names]
+
+    blocks = Blocks(con, environment, values, "md" if markdown else "html")
     environment.filters |= {"number": text.number, "percent": text.percent, "words": text.words}
-    environment.globals |= {"query": blocks.query, "one": blocks.one, "table": blocks.table, "figure": blocks.figure}
-    environment.globals |= values
-    environment.globals |= {"finding": blocks.finding, "findings": blocks.findings}
-    names = sorted(path.name for path in (_TEMPLATES / kind).glob("[0-9]*.html"))
-    sections = [Markup(environment.get_template(f"{kind}/{name}").render()) for name in names]
-    return environment.get_template(f"{kind}/page.html").render(sections=sections)
+    offered = ("query", "one", "table", "figure", "keep", "finding", "findings")
+    environment.globals |= {name: getattr(blocks, name) for name in offered} | {
+        "sections": sections,
+        "kind": kind,
+        **values,
+    }
+    return environment.get_template(f"own/{template.name}" if template else f"{kind}/page.html").render()

@@ -1,8 +1,5 @@
 """What a template may call: a query's rows, or a table or figure of them with the query and the numbers beside it."""
 
-import base64
-import csv
-import io
 import re
 import textwrap
 from collections.abc import Callable, Mapping
@@ -12,13 +9,19 @@ import duckdb
 import jinja2
 from markupsafe import Markup
 
+from nearroad.reports.downloads import Downloads, data_link
+
 Row = dict[str, Any]
 
 
 class Blocks:
-    def __init__(self, con: duckdb.DuckDBPyConnection, environment: jinja2.Environment, values: Mapping[str, object]):
-        self._con, self._environment, self._values = con, environment, values
-        self._figures = 0
+    def __init__(
+        self, con: duckdb.DuckDBPyConnection, environment: jinja2.Environment, values: Mapping[str, object], suffix: str
+    ) -> None:
+        self._con, self._environment, self._values, self._suffix = con, environment, values, suffix
+        self._numbers = {"figure": 0, "table": 0}
+        self._downloads = Downloads()
+        self._kept: set[str] = set()
         self.findings: list[Markup] = []
 
     def finding(self, caller: Callable[[], str]) -> str:
@@ -26,47 +29,59 @@ class Blocks:
         self.findings.append(Markup(caller()))
         return ""
 
-    def query(self, sql: str, **values: object) -> list[Row]:
+    def keep(self, *views: str) -> str:
+        """Work out each view once for the page: a temporary table of the same name then stands in for it."""
+        for view in views:
+            if view not in self._kept:
+                self._kept.add(view)
+                self._con.execute(
+                    f'CREATE TEMP TABLE _keeping AS FROM "{view}"; ALTER TABLE _keeping RENAME TO "{view}"'
+                )
+        return ""
+
+    def query(self, sql: str, /, **values: object) -> list[Row]:
         """The rows, as mappings."""
+        if re.search(r"\bFROM factor_performance\b", sql):
+            self.keep("factor_performance")
         result = self._con.execute(self._filled(sql, values))
         names = [column[0] for column in result.description]
         return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
-    def one(self, sql: str, **values: object) -> Row | None:
+    def one(self, sql: str, /, **values: object) -> Row | None:
         """The first row, if there is one."""
         return next(iter(self.query(sql, **values)), None)
 
-    def table(self, caption: str, sql: str, **values: object) -> Markup:
+    def table(self, caption: str, sql: str, /, **values: object) -> Markup:
         """A table whose headings are the names of the query's columns."""
         rows = self.query(sql, **values)
-        numeric = {name for row in rows for name, value in row.items() if isinstance(value, int | float)}
-        return self._block("table.html", caption, sql, values, rows, numeric=numeric) if rows else Markup()
+        numeric = {name for row in rows for name, value in row.items() if jinja2.tests.test_number(value)}
+        return self._block("table", caption, self._filled(sql, values), rows, numeric=numeric) if rows else Markup()
 
-    def figure(self, name: str, caption: str, sql: str, **values: object) -> Markup:
+    def figure(self, name: str, caption: str, sql: str, /, **values: object) -> Markup:
         """A figure, named as `module.function` of `figures`. It is given the rows, and those values that it takes."""
         from nearroad.reports import figures
 
         rows = self.query(sql, **values)
         if not rows:
             return Markup()
-        self._figures += 1
-        picture = figures.draw(name, rows, self.query, {**self._values, **values})
-        return self._block(
-            "figure.html", caption, sql, values, rows, picture=_link(picture, "image/svg+xml"), number=self._figures
-        )
+        picture = data_link(figures.draw(name, rows, self.query, {**self._values, **values}).encode(), "image/svg+xml")
+        return self._block("figure", caption, self._filled(sql, values), rows, picture=picture)
 
-    def _block(self, template: str, caption: str, sql: str, values: Row, rows: list[Row], **more: object) -> Markup:
-        numbers = io.StringIO()
-        csv.writer(numbers).writerows([map(_cell, rows[0]), *(map(_cell, row.values()) for row in rows)])
-        source = {"query": self._filled(sql, values), "csv": _link(numbers.getvalue(), "text/csv;charset=utf-8")}
-        return Markup(
-            self._environment.get_template(template).render(caption=caption, rows=rows, source=source, **more)
-        )
+    def _block(self, sort: str, caption: str, query: str, rows: list[Row], **more: object) -> Markup:
+        self._numbers[sort] += 1
+        number = self._numbers[sort]
+        download = self._downloads.of(rows, f"{sort}_{number}")
+        template = self._environment.get_template(f"{sort}.{self._suffix}")
+        return Markup(template.render(number=number, caption=caption, rows=rows, sql=query, download=download, **more))
 
     def _filled(self, sql: str, values: Mapping[str, object]) -> str:
         """The query with each `$name` written out as a constant, so that a reader can run it as it stands."""
         known = {**self._values, **values}
-        return re.sub(r"\$([a-z_]+)", lambda name: _constant(known[name[1]]), textwrap.dedent(sql).strip())
+        return re.sub(
+            r"'[^']*'|\$([a-z_]+)",
+            lambda found: _constant(known[found[1]]) if found[1] in known else found[0],
+            textwrap.dedent(str(sql)).strip(),
+        )
 
 
 def _constant(value: object) -> str:
@@ -75,14 +90,3 @@ def _constant(value: object) -> str:
     if value is None or isinstance(value, int | float):
         return "NULL" if value is None else repr(value)
     return "'" + str(value).replace("'", "''") + "'"
-
-
-def _cell(value: object) -> object:
-    """A spreadsheet would run text that begins as a formula does, so an apostrophe goes before it."""
-    if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r")):
-        return "'" + value
-    return f"{value:.9g}" if isinstance(value, float) else value
-
-
-def _link(content: str, media_type: str) -> str:
-    return f"data:{media_type};base64,{base64.b64encode(content.encode()).decode()}"

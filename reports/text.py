@@ -1,7 +1,11 @@
 """Numbers and names as a reader wants them."""
 
 import math
+import re
 from datetime import date
+from decimal import Decimal
+
+from markupsafe import Markup
 
 
 def number(value: object, figures: int = 3) -> str:
@@ -12,7 +16,7 @@ def number(value: object, figures: int = 3) -> str:
         return "yes" if value else "no"
     if isinstance(value, int):
         return f"{value:,}"
-    if isinstance(value, float) and math.isfinite(value):
+    if isinstance(value, float | Decimal) and math.isfinite(value):
         places = figures - 1 - math.floor(math.log10(abs(value))) if value else 0
         return f"{value:,.{min(max(places, 0), 9)}f}"
     if isinstance(value, list):
@@ -22,6 +26,13 @@ def number(value: object, figures: int = 3) -> str:
 
 def percent(fraction: float | None, places: int = 1) -> str:
     return "–" if fraction is None else f"{100 * fraction:,.{places}f}%"
+
+
+def markdown(value: object) -> object:
+    """Text with Markdown's marks disarmed, so that a name stays a name."""
+    if isinstance(value, str) and not isinstance(value, Markup):
+        return re.sub(r"([\\`*\[\]<>|&#~]|(?<![^\W_])_|_(?![^\W_]))", r"\\\1", value).replace("\n", " ")
+    return value
 
 
 def words(name: str) -> str:

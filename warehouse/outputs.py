@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from nearroad.errors import Error
@@ -11,7 +11,14 @@ StrPath = str | os.PathLike[str]
 
 
 def is_duckdb(path: Path) -> bool:
-    """Whether the file begins as a DuckDB database does."""
+    """Whether the file begins as a DuckDB database does.
+
+    Closing a file drops every lock that the process has on it, so one that is open already is read where it is.
+    """
+    for descriptor in Path("/dev/fd").glob("*"):
+        with suppress(OSError):
+            if os.path.samestat(os.fstat(int(descriptor.name)), path.stat()):
+                return os.pread(int(descriptor.name), 4, 8) == b"DUCK"
     with path.open("rb") as file:
         return file.read(12)[8:] == b"DUCK"
 

@@ -18,7 +18,10 @@ from nearroad.reports.figures.style import STYLE, Rows
 def draw(name: str, rows: Rows, query: Callable[..., Rows], values: Mapping[str, Any]) -> str:
     """The SVG of the figure called `module.function`."""
     module, _, function_name = name.partition(".")
-    function = getattr(import_module(f"{__name__}.{module}"), function_name)
+    try:
+        function = getattr(import_module(f"{__name__}.{module}"), function_name)
+    except (ImportError, AttributeError):
+        raise ValueError(f'there is no figure "{name}". Try plain.lines, plain.points or plain.bars.') from None
     offered = {**values, "query": query}
     with matplotlib.rc_context(STYLE):
         figure = Figure()

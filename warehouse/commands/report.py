@@ -1,29 +1,38 @@
 """`report`."""
 
+from collections.abc import Sequence
+from datetime import date
 from pathlib import Path
 
-import duckdb
-
-from nearroad.errors import Error, require_choice
+from nearroad.errors import Error
 from nearroad.messages import log
 from nearroad.outputs import StrPath, replacing
 from nearroad.storage.handle import Handle
-from nearroad.storage.statements import plain_message, values
-from nearroad.version import VERSION
 
 
-def report(self: Handle, kind: str, output: StrPath, *, run: str | None = None) -> Path:
-    """Write a report as one HTML file that needs no network. `run` defaults to the newest."""
-    from nearroad import reports
+def report(
+    self: Handle,
+    kind: str | None = None,
+    output: StrPath | None = None,
+    *,
+    run: str | None = None,
+    template: StrPath | None = None,
+    site: str | Sequence[str] = (),
+    start: str | date | None = None,
+    end: str | date | None = None,
+) -> Path:
+    """Write a report as one file that needs no network: a built-in `kind`, or your own jinja2 `template`.
 
-    require_choice("report", kind, reports.kinds())
-    runs = values(self._con, "SELECT run FROM _runs WHERE complete ORDER BY run_id")
-    if run is not None:
-        require_choice("run", run, runs)
-    try:
-        page = reports.render(self._con, kind, study=self.path.stem, run=run or (runs or [None])[-1], version=VERSION)
-    except duckdb.Error as error:
-        raise Error(f"The {kind} report could not be made: {plain_message(error)}") from error
+    `run` defaults to the newest. `site`, `start` and `end` (local days, both included) narrow the counts and weather.
+    """
+    from nearroad.reporting import make_page
+
+    if output is None or not (kind or template):
+        raise Error("A report needs an output, and a kind such as summary or else a template.")
+    sites = [site] if isinstance(site, str) else list(site)
+    page = make_page(
+        self._con, self.path.stem, kind, Path(template).expanduser() if template else None, run, sites, start, end
+    )
     with replacing(output) as draft:
         draft.write_text(page, encoding="utf-8")
     log.info("Wrote %s.", output)

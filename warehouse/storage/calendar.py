@@ -30,6 +30,17 @@ def time_zone(name: str) -> ZoneInfo:
         return ZoneInfo.from_file(file, key=key)
 
 
+def day_of(given: str | date | None, option: str) -> date | None:
+    """The day that an option names."""
+    try:
+        day = None if given is None else date.fromisoformat(str(given).removesuffix(" 00:00:00"))
+    except ValueError:
+        day = date.min
+    if day and day.year not in YEARS:
+        raise Error(f'{option} cannot be "{given}". Give a day such as 2017-01-31, from 1950 to 2099.')
+    return day
+
+
 def hemisphere(zone: ZoneInfo) -> str:
     """Which half of the globe the zone's main city is in; it decides the seasons."""
     table = resources.files("tzdata").joinpath("zoneinfo/zone.tab").read_text(encoding="utf-8")

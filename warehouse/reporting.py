@@ -1,0 +1,101 @@
+"""Check what is asked of a report, narrow the study for it, and put a template's faults in words."""
+
+import traceback
+from datetime import date
+from pathlib import Path
+
+import duckdb
+import jinja2
+
+from nearroad import reports
+from nearroad.errors import Error, require_choice
+from nearroad.storage.calendar import day_of
+from nearroad.storage.statements import Connection, identifier, literal, plain_message, scalar, values
+from nearroad.version import VERSION
+
+_SURVEYS = ["trips", "zones", "crashes", "cycles"]
+_AIR = ["weather", "receptors", "monitors", "signals"]
+
+
+def unused_kinds(kind: str | None) -> list[str]:
+    """The kinds of input that a report does not rest on."""
+    return {
+        "summary": _SURVEYS,
+        "performance": [*_SURVEYS, *_AIR, "roads", "rates"],
+        "trips": [*_AIR, "counts", "sites", "holidays", "roads", "crashes", "cycles"],
+        "impacts": [*_AIR, "trips", "zones"],
+    }.get(kind or "", [])
+
+
+def make_page(
+    connection: Connection,
+    study: str,
+    kind: str | None,
+    template: Path | None,
+    run: str | None,
+    sites: list[str],
+    start: str | date | None,
+    end: str | date | None,
+) -> str:
+    if kind:
+        require_choice("report", kind, reports.kinds())
+    if template and not template.is_file():
+        raise Error(f"The template {template} does not exist. Check the path.")
+    runs = values(connection, "SELECT run FROM _runs WHERE complete ORDER BY run_id")
+    if run is not None:
+        require_choice("run", run, runs)
+    first, last = day_of(start, "--start"), day_of(end, "--end")
+    given = {"study": study, "run": run or (runs or [None])[-1], "sites": sites, "start": first, "end": last}
+    with connection.cursor() as con:
+        _narrow(con, sites, first, last)
+        if template:
+            from nearroad.udfs.registry import register
+
+            register(con)
+        try:
+            return reports.render(con, kind, template, version=VERSION, unused_kinds=unused_kinds, **given)
+        except Exception as error:
+            if not template and not isinstance(error, duckdb.Error):
+                raise
+            raise Error(
+                f"{_place(error, template) or f'The {kind} report'}: {_cause(error)}\nNo report was written."
+            ) from error
+
+
+def _narrow(con: Connection, sites: list[str], first: date | None, last: date | None) -> None:
+    """A temporary view takes the place of the table of its name in every view that reads it."""
+    if first and last and first > last:
+        raise Error(f"--start {first} is after --end {last}. Swap them.")
+    known = values(con, "SELECT site_id FROM counts UNION SELECT site_id FROM sites") if sites else []
+    for site in sites:
+        require_choice("site", site, known)
+    chosen = [f"site_id IN ({', '.join(map(literal, sites))})"] if sites else []
+    period = [f"local_time::DATE {sign} '{day}'" for sign, day in ((">=", first), ("<=", last)) if day]
+    database = identifier(scalar(con, "SELECT current_database()"))
+    for table, conditions in {"counts": chosen + period, "sites": chosen, "weather": period}.items():
+        if conditions:
+            con.execute(f"CREATE TEMP VIEW {table} AS FROM {database}.main.{table} WHERE {' AND '.join(conditions)}")
+
+
+def _place(error: Exception, template: Path | None) -> str | None:
+    """jinja2 puts the lines of templates into the traceback."""
+    if template is None:
+        return None
+    lines = [
+        f"{frame.filename}, line {frame.lineno}"
+        for frame in traceback.extract_tb(error.__traceback__)
+        if Path(frame.filename).parent.resolve() == template.parent.resolve() and not frame.filename.endswith(".py")
+    ]
+    return lines[-1] if lines else str(template)
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, duckdb.Error):
+        return plain_message(error)
+    if isinstance(error, jinja2.TemplateNotFound):
+        return f"there is no template {error.name}. Check its name."
+    if isinstance(error, KeyError):
+        return f"the figure needs a column {error}. Add it to the query."
+    if isinstance(error, UnicodeDecodeError):
+        return "it is not UTF-8 text. Save it in UTF-8."
+    return str(error)
