@@ -3,6 +3,7 @@
 The names in `__all__` here and in `nearroad.udfs` are the public Python API. Every other module is private.
 """
 
+from nearroad.building.summary import BuildSummary
 from nearroad.errors import Error
 from nearroad.loading.receipt import Receipt
 from nearroad.study import Study, connect, register
@@ -13,4 +14,4 @@ init = Study.init
 build = Study.build
 demo = Study.demo
 
-__all__ = ["Error", "Receipt", "Study", "__version__", "build", "connect", "demo", "init", "register"]
+__all__ = ["BuildSummary", "Error", "Receipt", "Study", "__version__", "build", "connect", "demo", "init", "register"]

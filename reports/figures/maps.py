@@ -22,12 +22,13 @@ def concentrations(figure: Figure, rows: Rows, query: Callable[..., Rows], pollu
     """Columns x_m, y_m and mean_ug_m3: as cells if they lie on a grid, and otherwise as points."""
     x, y, values = (np.array(column(rows, name), dtype=float) for name in ("x_m", "y_m", "mean_ug_m3"))
     top = max(values.max(), 1e-9)
-    colours = ScalarMappable(LogNorm(np.clip(values.min(), top / _RANGE, top / 3), top, clip=True), "magma_r")
+    scale = LogNorm(np.clip(values.min(), top / _RANGE, top / 3), top, clip=True)
+    colours = ScalarMappable(scale, "magma_r")
     shown = np.maximum(values, top / _RANGE)
     figure.set_size_inches(7, float(np.clip(5.2 * (np.ptp(y) + 100) / (np.ptp(x) + 100) + 1, 4, 8)))
     axes = figure.add_subplot(aspect=1, xlabel="Easting, km", ylabel="Northing, km")
     if cells := _cells(x, y, shown):
-        axes.pcolormesh(*cells, norm=colours.norm, cmap=colours.cmap, rasterized=True)
+        axes.pcolormesh(*cells, norm=scale, cmap=colours.cmap, rasterized=True)
     else:
         order = np.argsort(shown)
         dots = {

@@ -1,87 +1,171 @@
-"""Read a study file. Its keys are the options of the commands, so their signatures say what it may hold."""
+"""Read a study file, and check it whole. The commands' signatures say which keys it may hold."""
 
 import glob
 import inspect
 import os
 import re
 import tomllib
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from nearroad import plugins, reports
+from nearroad.building import conditions
+from nearroad.building.plan import Plan, Step
+from nearroad.building.values import fitted
 from nearroad.errors import Error, require_choice
+from nearroad.loading.text import decode
+from nearroad.storage import calendar, settings
 from nearroad.study import Study
 
-# In the order in which they are carried out.
-SECTIONS = ("load", "grid", "fit", "predict", "report", "export")
-
-
-@dataclass(frozen=True)
-class Step:
-    command: str
-    place: str  # as messages call it
-    options: dict[str, Any]
-
-
-@dataclass(frozen=True)
-class Plan:
-    path: Path
-    init: dict[str, Any]
-    settings: dict[str, Any]
-    steps: list[Step]
+COMMANDS = ("load", "grid", "fit", "predict", "report", "export")  # in the order in which they are carried out
+_SECTIONS = (*COMMANDS, "settings", "conditions")
+_NOT_IN_FILES = ("self", "dry_run")
+_PLUGINS = {
+    "load": ("kind", "nearroad.loading.kinds"),
+    "fit": ("kind", "nearroad.fitting"),
+    "predict": ("model", "nearroad.dispersion.models"),
+    "export": ("kind", "nearroad.exporting"),
+}
 
 
 def read(path: Path) -> Plan:
+    content = {_key(key): value for key, value in _parsed(path).items()}
+    reader = _Reader(path.parent)
+    top = {key: value for key, value in content.items() if key not in _SECTIONS}
+    init = reader.options("at its top", top, Study.init, also=_SECTIONS)
+    limits = reader.options("[conditions]", content.get("conditions", {}), conditions.check)
+    chosen = content.get("settings", {})
+    with reader.noting("[settings]"):
+        chosen = {_key(name): settings.checked(_key(name), value) for name, value in _table(chosen).items()}
+    steps = []
+    for command in COMMANDS:
+        tables = content.get(command, [])
+        for number, table in enumerate(tables if isinstance(tables, list) else [tables], 1):
+            place = "[grid]" if command == "grid" else f"[[{command}]] number {number}"
+            steps.append(Step(command, place, reader.options(place, table, getattr(Study, command))))
+            with reader.noting(place):
+                _check_choices(steps[-1])
+    made = Counter((step.command in ("report", "export") or step.command, step.name) for step in steps)
+    for step in steps:
+        if step.command != "load" and made[step.command in ("report", "export") or step.command, step.name] > 1:
+            reader.problems.append(
+                f"{step.place}: another step makes the same {step.name or 'grid'}. Keep or rename one."
+            )
+    if reader.problems:
+        raise Error("".join(f"{path}, {problem}\n" for problem in reader.problems) + "Nothing was built.")
+
+    # Whichever run happened to be redone last, a report shows the file's last by default.
+    runs = [step.name for step in steps if step.command == "predict"]
+    for step in steps:
+        if runs and (step.command == "report" or step.options.get("kind") == "geopackage"):
+            step.options.setdefault("run", runs[-1])
+    return Plan(path, init.pop("database"), init, chosen, limits, steps)
+
+
+def _parsed(path: Path) -> dict[str, Any]:
     try:
-        content = tomllib.loads(path.read_text("utf-8-sig"))
+        text = decode(path.read_bytes()).replace("\r\n", "\n").replace("\r", "\n")
+        return tomllib.loads(text)
     except OSError as error:
         raise Error(f"{path} cannot be read: {error.strerror}. Check the path.") from error
-    except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
-        raise Error(f"{path} is not valid TOML: {error}. Correct it; text needs quotes.") from error
-    steps, place = [], "at its top"
-    try:
-        top = {key: value for key, value in content.items() if key not in (*SECTIONS, "settings")}
-        init = _options(top, Study.init, path.parent, also=(*SECTIONS, "settings"))
-        for section in SECTIONS:
-            tables = content.get(section, [])
-            for number, table in enumerate(tables if isinstance(tables, list) else [tables], 1):
-                place = f"[{section}] number {number}"
-                steps.append(Step(section, place, _options(table, getattr(Study, section), path.parent)))
-    except Error as error:
-        raise Error(f"{path}, {place}: {error}") from error
-    return Plan(path, init, content.get("settings", {}), steps)
+    except tomllib.TOMLDecodeError as error:
+        number = re.search(r"line (\d+)", str(error))
+        line = text.split("\n")[int(number[1]) - 1].strip() if number else ""
+        remedy = "Correct it; text needs quotes."
+        if "\\" in line:
+            remedy = "Write a Windows path with / or within 'single quotes'."
+        elif set(line) & set("“”‘’"):
+            remedy = 'Use straight quotes, as in "text".'
+        raise Error(f"{path} is not valid TOML: {error}.\n  {line}\n{remedy}") from error
 
 
-def _options(table: Any, command: Callable[..., Any], folder: Path, also: tuple[str, ...] = ()) -> dict[str, Any]:
-    if not isinstance(table, dict):
+def _key(text: str) -> str:
+    return re.sub(r"[-\s]+", "_", text.strip().lower())
+
+
+def _table(value: Any) -> dict[str, Any]:
+    if not isinstance(value, dict):
         raise Error("It must be a table of keys and values.")
-    parameters = {name: each for name, each in inspect.signature(command).parameters.items() if name != "self"}
-    options = {key.replace("-", "_"): value for key, value in table.items()}
-    for key in options:
-        require_choice("key", key, [*parameters, *also])
-    for name, parameter in parameters.items():
-        if parameter.default is parameter.empty and name not in options:
-            raise Error(f"The key {name} is missing. Add it.")
-    for key in options.keys() & {"database", "output"}:
-        options[key] = folder / _expanded(options[key])
-    if "files" in options:
-        patterns = options["files"] if isinstance(options["files"], list) else [options["files"]]
-        options["files"] = [path for pattern in patterns for path in _matches(folder, _expanded(pattern))]
-    return options
+    return value
+
+
+def _check_choices(step: Step) -> None:
+    options = step.options
+    key, package = _PLUGINS.get(step.command, ("", ""))
+    if key in options:
+        require_choice(key, options[key], plugins.names(package))
+    if step.command == "report":
+        if "kind" in options:
+            require_choice("report", options["kind"], reports.kinds())
+        if "output" not in options or not {"kind", "template"} & options.keys():
+            raise Error("A report needs an output, and a kind or a template.")
+        if "template" in options and not options["template"].is_file():
+            raise Error(f"The template {options['template']} does not exist. Paths are relative to the study file.")
+    if "keep" in options:
+        require_choice("choice of keep", options["keep"], ("summary", "daily", "hourly"))
+
+
+class _Reader:
+    """Reads tables of options, and gathers their problems so that one message has them all."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.problems: list[str] = []
+
+    @contextmanager
+    def noting(self, place: str) -> Iterator[None]:
+        try:
+            yield
+        except Error as error:
+            self.problems.append(f"{place}: {error}")
+
+    def options(
+        self, place: str, table: Any, command: Callable[..., Any], also: tuple[str, ...] = ()
+    ) -> dict[str, Any]:
+        signature = inspect.signature(command).parameters
+        parameters = {name: each for name, each in signature.items() if name not in (*_NOT_IN_FILES, "con")}
+        given, options = {}, {}
+        with self.noting(place):
+            given = {_key(key): value for key, value in _table(table).items()}
+        for key, value in given.items():
+            with self.noting(place):
+                require_choice("key", key, [*parameters, *also])
+                options[key] = self._value(key, value, parameters[key].annotation)
+        if given.keys() <= parameters.keys():  # otherwise the key that is missing is likely the one that is misspelt
+            required = (name for name, each in parameters.items() if each.default is each.empty)
+            self.problems += [f"{place}: The key {name} is missing. Add it." for name in required if name not in given]
+        return options
+
+    def _value(self, key: str, value: Any, annotation: Any) -> Any:
+        try:
+            value = fitted(value, annotation)
+        except ValueError as wanted:
+            raise Error(f"{key} cannot be {value!r}. Give {wanted}.") from None
+        if key == "timezone":
+            calendar.time_zone(value)
+        if key in ("start", "end"):
+            calendar.day_of(value, key)
+        if key == "files":
+            patterns = value if isinstance(value, list) else [value]
+            if not patterns:
+                raise Error("files is empty. Name a file.")
+            return list(dict.fromkeys(path for pattern in patterns for path in self._matches(_expanded(pattern))))
+        return self.folder / _expanded(value) if key in ("database", "output", "template") else value
+
+    def _matches(self, pattern: Path) -> list[Path]:
+        if (self.folder / pattern).is_file():
+            return [self.folder / pattern]
+        names = glob.glob(str(pattern), root_dir=self.folder, recursive=True)  # noqa: PTH207
+        if found := sorted(self.folder / name for name in names if (self.folder / name).is_file()):
+            return found
+        raise Error(f"No file matches {self.folder / pattern}. Paths are relative to the study file.")
 
 
 def _expanded(text: object) -> Path:
     for name in re.findall(r"\$\{?(\w+)", str(text)):
         if name not in os.environ:
             raise Error(f"The variable {name} is not set. Set it, or write the path in full.")
-    return Path(os.path.expandvars(str(text))).expanduser()
-
-
-def _matches(folder: Path, pattern: Path) -> list[Path]:
-    if (folder / pattern).is_file():
-        return [folder / pattern]
-    found = sorted(folder / name for name in glob.glob(str(pattern), root_dir=folder, recursive=True))  # noqa: PTH207
-    if not found:
-        raise Error(f"No file matches {folder / pattern}. Paths are relative to the study file.")
-    return found
+    return Path(os.path.expandvars(str(text).replace("\\", "/"))).expanduser()

@@ -1,26 +1,34 @@
-"""The command line: a thin layer over `nearroad.commands`, with one module for each command."""
+"""The command line: a thin layer over `nearroad.commands`, with one module for each command or pair of them."""
 
 import logging
 import os
 import sys
 from importlib import import_module
 
+import duckdb
+import typer
+
 from nearroad import plugins
+from nearroad.cli._app import app, spread
 from nearroad.errors import Error
 from nearroad.messages import log
+from nearroad.storage.statements import plain_message
+
+
+def application() -> typer.Typer:
+    for name in plugins.names(__name__):
+        import_module(f"{__name__}.{name}")
+    return app
 
 
 def main() -> None:
-    from nearroad.cli._app import app, spread
-
-    for name in plugins.names(__name__):
-        import_module(f"{__name__}.{name}")
     log.handlers = [logging.StreamHandler(sys.stderr)]
     log.setLevel(logging.INFO)
     try:
-        app(args=spread(sys.argv[1:]), prog_name="nearroad")
+        application()(args=spread(sys.argv[1:]), prog_name="nearroad")
     except Error as error:
-        print(error, file=sys.stderr)
-        sys.exit(1)
+        sys.exit(str(error))
+    except duckdb.Error as error:  # such as a full disk, or too little memory
+        sys.exit(plain_message(error))
     except BrokenPipeError:  # as under `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -19,7 +19,7 @@ _QUERIES = [
 @app.command()
 def demo(folder: Annotated[Path, Argument(metavar="[DIR]")] = Path("nearroad-demo")) -> None:
     """Write a small study, with simulated counts and weather, and build it."""
-    reports = Study.demo(folder)
+    reports = Study.demo(folder).outputs
     print(
         "The demo's counts and weather are simulated. Open its reports:", *(f"  {path}" for path in reports), sep="\n"
     )

@@ -28,7 +28,7 @@ def sql(
 
             converse(study._con, format or "table")
             return
-        rows = study.sql(sys.stdin.read() if query is None else query, format=format, output=output)
+        rows = study.sql(sys.stdin.read() if query is None else query, frames={}, format=format, output=output)
         if output is None:
             formats.write_out(rows, format or "table")
 

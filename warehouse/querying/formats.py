@@ -3,14 +3,16 @@
 import shutil
 import sys
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import duckdb
 
 from nearroad.errors import Error, require_choice
 from nearroad.outputs import StrPath, replacing
-from nearroad.querying.statements import refusal
-from nearroad.storage.statements import literal
+from nearroad.querying.table import as_text
+from nearroad.storage.statements import literal, plain_message
 
 FORMATS = ("table", "csv", "json", "parquet")
 
@@ -21,8 +23,12 @@ def write_file(rows: duckdb.DuckDBPyRelation, format: str | None, output: StrPat
         _write(rows, format or (ending if ending in FORMATS else "csv"), draft)
 
 
-def write_out(rows: duckdb.DuckDBPyRelation, format: str) -> None:
-    """Write to standard output."""
+def write_out(rows: duckdb.DuckDBPyRelation, format: str, most_rows: int | None = None) -> None:
+    """Write to standard output. `most_rows` cuts a table short, and says so."""
+    if format == "table" and sys.stdout.isatty():
+        with _in_words():
+            print(as_text(rows, most_rows, shutil.get_terminal_size().columns), end="")
+        return
     if format == "parquet" and sys.stdout.isatty():
         raise Error("Parquet is not text. Name a file with --output.")
     with tempfile.TemporaryDirectory(prefix="nearroad-") as folder:
@@ -35,29 +41,18 @@ def write_out(rows: duckdb.DuckDBPyRelation, format: str) -> None:
 
 def _write(rows: duckdb.DuckDBPyRelation, format: str, path: Path) -> None:
     require_choice("format", format, FORMATS)
-    try:
+    with _in_words():
         if format == "table":
-            path.write_text(_table(rows), encoding="utf-8")
+            path.write_text(as_text(rows), encoding="utf-8")
         else:
             options = {"csv": "csv, HEADER, COMPRESSION none", "json": "json, ARRAY", "parquet": "parquet"}[format]
             rows.query("_rows", f"COPY _rows TO {literal(str(path.absolute()))} (FORMAT {options})")
+
+
+@contextmanager
+def _in_words() -> Iterator[None]:
+    """A relation is lazy, so a query's faults may show only when its rows are written."""
+    try:
+        yield
     except duckdb.Error as error:
-        raise refusal(error) from error
-
-
-def _table(rows: duckdb.DuckDBPyRelation) -> str:
-    """Every row and column, with numbers to the right."""
-    numeric = [
-        str(type_).endswith(("INT", "INTEGER", "DOUBLE", "FLOAT")) or "DECIMAL" in str(type_) for type_ in rows.types
-    ]
-    cells = [rows.columns, *rows.select("coalesce(COLUMNS(*)::VARCHAR, 'NULL')").fetchall()]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    cells.insert(1, ["-" * width for width in widths])
-    lines = (
-        "  ".join(
-            cell.rjust(width) if right else cell.ljust(width)
-            for cell, width, right in zip(row, widths, numeric, strict=True)
-        )
-        for row in cells
-    )
-    return "".join(line.rstrip() + "\n" for line in lines)
+        raise Error(plain_message(error)) from error

@@ -1,36 +1,71 @@
 """Run a user's SQL."""
 
+import re
+from collections.abc import Mapping
+from typing import Any
+
 import duckdb
 
 from nearroad.errors import Error
-from nearroad.storage.statements import Connection, Parameters, plain_message
+from nearroad.storage.statements import Connection, Parameters, plain_message, values
 
 
-def run(con: Connection, query: str, parameters: Parameters = None) -> duckdb.DuckDBPyRelation:
+def run(con: Connection, query: str, parameters: Parameters, frames: Mapping[str, Any]) -> duckdb.DuckDBPyRelation:
     """The last statement's rows; a statement that has none gives an empty relation. The parameters are the last's."""
     try:
         statements = con.extract_statements(query)
         if not statements:
             raise Error("The query is empty. Try: FROM loads")
         for statement in statements[:-1]:
-            _run_one(con, statement.query, None)
-        rows = _run_one(con, statements[-1].query, parameters)
+            _run_one(con, statement.query, None, frames)
+        rows = _run_one(con, statements[-1].query, parameters, frames)
     except duckdb.Error as error:
-        raise refusal(error) from error
+        raise Error(_with_hint(con, error) + _place(query, str(error))) from error
     return con.sql("SELECT true AS done LIMIT 0") if rows is None else rows
 
 
-def refusal(error: duckdb.Error) -> Error:
-    remedy = "\nTo change the warehouse, add --write." if "read-only" in str(error) else ""
-    return Error(plain_message(error) + remedy)
+def _with_hint(con: Connection, error: duckdb.Error) -> str:
+    """DuckDB's suggestions may be private names, so ours take their place."""
+    message = plain_message(error)
+    if "read-only" in message:
+        return f"{message}\nTo change the warehouse, add --write."
+    if missing := re.search(r"Table with name (\w+) does not exist", message):
+        import difflib
+
+        names = values(con, "SELECT table_name FROM information_schema.tables WHERE table_name[1] <> '_'")
+        close = difflib.get_close_matches(missing[1].lower(), names, n=1)
+        hint = f"Did you mean {close[0]}?" if close else "nearroad describe lists what there is."
+        return re.sub(r"Did you mean .*", lambda _: hint, message)
+    return message
 
 
-def _run_one(con: Connection, statement: str, parameters: Parameters) -> duckdb.DuckDBPyRelation | None:
+def _place(query: str, message: str) -> str:
+    """Point at the name that was not found, unless DuckDB has."""
+    name = re.search(r'with name (\w+) does not|column (?:named )?"([^"]+)"', message)
+    found = name and "\nLINE " not in message and re.search(rf"(?i)(?<![\w']){re.escape(name[1] or name[2])}\b", query)
+    if not found:
+        return ""
+    lines = query[: found.start()].split("\n")
+    label, rest = f"LINE {len(lines)}: {lines[-1][-60:]}", query[found.start() :].partition("\n")[0]
+    return f"\n\n{label}{rest[:50]}\n{' ' * len(label)}^"
+
+
+def _run_one(
+    con: Connection, text: str, parameters: Parameters, frames: Mapping[str, Any]
+) -> duckdb.DuckDBPyRelation | None:
     """The Python functions are slow to import, so they are registered only when a name is not found."""
+
+    # DuckDB looks for frames among the variables of its caller, so the call is made with the user's and no others.
+    def call() -> Any:
+        return eval(
+            "__con.sql(__text, params=__values)", {**frames, "__con": con, "__text": text, "__values": parameters}
+        )
+
     try:
-        return con.sql(statement, params=parameters)
+        rows: duckdb.DuckDBPyRelation | None = call()
     except duckdb.CatalogException:
         from nearroad.udfs import registry
 
         registry.register(con)
-        return con.sql(statement, params=parameters)
+        rows = call()
+    return rows

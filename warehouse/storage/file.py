@@ -14,6 +14,10 @@ from nearroad.storage.statements import Connection, transaction
 MEMORY_LIMIT = "2GB"
 
 
+class LockedError(Error):
+    """Another program has the file open."""
+
+
 def create(path: Path, timezone: str, holidays: str, crs: str | None) -> None:
     """Make a new warehouse. It appears under its name only once it is whole."""
     from nearroad.storage import calendar, settings
@@ -89,7 +93,9 @@ def _connect(path: Path, read_only: bool) -> Connection:
         raise Error(f"{path} is open read-only elsewhere in this program. Close that connection first.") from error
     except duckdb.Error as error:
         if "lock" in str(error).lower().replace("block", "") or "another process" in str(error):
-            raise Error(f"{path} is locked: another program has it open. Close it there, then try again.") from error
+            raise LockedError(
+                f"{path} is locked: another program has it open. Close it there, then try again."
+            ) from error
         raise Error(f"{path} cannot be opened: {error}\nCheck its permissions, or restore a copy.") from error
     con.execute(
         f"SET GLOBAL TimeZone = 'UTC'; SET memory_limit = '{MEMORY_LIMIT}'; "

@@ -31,7 +31,7 @@ def test_the_demo_does_not_write_over_other_files(write, tmp_path):
 
 
 def test_minneapolis_builds_and_its_freeways_stand_out(data, tmp_path):
-    outputs = nearroad.build(shutil.copy(EXAMPLES / "minneapolis/study.toml", tmp_path))
+    outputs = nearroad.build(shutil.copy(EXAMPLES / "minneapolis/study.toml", tmp_path)).outputs
     assert sorted(path.name for path in outputs) == ["performance.html", "summary.html"]
     with nearroad.connect(tmp_path / "minneapolis.duckdb", read_only=True) as study:
         # Link 11257 is I-94; it runs east from (480635, 4979084).

@@ -16,7 +16,7 @@ def test_a_study_from_the_command_line(tmp_path, write):
     query = "SELECT count(*) AS n, wind_angle_deg(270, 90) AS angle FROM receptor_summary"
     assert command("sql", db, query, "--format", "csv").stdout == "n,angle\n6,180.0\n"
     assert json.loads(command("sql", db, "--format", "json", input=query).stdout) == [{"n": 6, "angle": 180}]
-    assert command("sql", db, query).stdout.split()[-2:] == ["6", "180.0"]
+    assert command("sql", db, query).stdout.split()[-2:] == ["6", "180"]
     command("sql", db, query, "--output", tmp_path / "rows.parquet")
     assert pl.read_parquet(tmp_path / "rows.parquet").rows() == [(6, 180)]
     assert "receptor_summary" in command("describe", db).stdout
