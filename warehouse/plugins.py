@@ -3,6 +3,7 @@
 import pkgutil
 from functools import cache
 from importlib import import_module
+from importlib.util import find_spec
 from types import ModuleType
 
 from nearroad.errors import require_choice
@@ -10,8 +11,10 @@ from nearroad.errors import require_choice
 
 @cache
 def names(package: str) -> list[str]:
-    """The package's modules, less those whose name begins with an underscore."""
-    found = pkgutil.iter_modules(import_module(package).__path__)
+    """The package's modules, less those whose name begins with an underscore. It imports none of them."""
+    spec = find_spec(package)
+    assert spec and spec.submodule_search_locations
+    found = pkgutil.iter_modules(spec.submodule_search_locations)
     return sorted(module.name for module in found if not module.name.startswith("_"))
 
 

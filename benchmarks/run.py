@@ -1,0 +1,44 @@
+"""Print every speed target beside its baseline, as a Markdown table: python benchmarks/run.py"""
+
+import argparse
+import os
+import sys
+import tempfile
+from importlib import import_module
+from pathlib import Path
+
+PARTS = ("dispersion", "loading", "factors", "startup")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", default=PARTS, help=f"any of {', '.join(PARTS)}; default: all")
+    parser.add_argument("--original-rate", type=float, help="link-receptor-hours a second of the original CALINE3 here")
+    options = parser.parse_args()
+    if "NEARROAD_DATA" not in os.environ:
+        sys.exit("Set NEARROAD_DATA to the folder of real files.")
+    print("| Work | Time | Baseline | Its time | Ratio | Target | Peak memory | At ten times the size | Error |")
+    print("|---|--:|---|--:|---|---|--:|---|---|")
+    for part in options.parts:
+        own = {"original_rate": options.original_rate} if part == "dispersion" else {}
+        with tempfile.TemporaryDirectory() as scratch:
+            for row in import_module(part).measure(Path(os.environ["NEARROAD_DATA"]).absolute(), Path(scratch), **own):
+                print(_line(row), flush=True)
+
+
+def _line(row: dict) -> str:
+    ours, baseline = row["ours_s"], row["baseline_s"]
+    ratio = (
+        f"{_figure(baseline / ours)} times as fast" if ours < baseline else f"{_figure(ours / baseline)} times as long"
+    )
+    target = f"{row['target']}: {'met' if row['met'] else '**missed**'}" if row["target"] else ""
+    cells = [row["work"], f"{_figure(ours)} s", row["baseline"], f"{_figure(baseline)} s", ratio, target]
+    return "| " + " | ".join([*cells, f"{row['peak_mb']:,.0f} MB", row["tenfold"], row["error"]]) + " |"
+
+
+def _figure(number: float) -> str:
+    return f"{number:,.0f}" if number >= 20 else f"{number:.1f}" if number >= 1 else f"{number:.2f}"
+
+
+if __name__ == "__main__":
+    main()
