@@ -1,5 +1,6 @@
 """A study's settings: those fixed at creation, and those that a user may change."""
 
+import math
 from collections.abc import Callable, Mapping
 
 from nearroad.errors import Error, require_choice
@@ -12,9 +13,26 @@ def _fraction(text: str) -> str:
     return repr(float(text))
 
 
+def _positive(text: str) -> str:
+    if not 0 < float(text) < math.inf:
+        raise ValueError
+    return repr(float(text)).removesuffix(".0")
+
+
+def _switch(text: str) -> str:
+    if text.lower() in ("true", "yes", "on", "1"):
+        return "true"
+    if text.lower() in ("false", "no", "off", "0"):
+        return "false"
+    raise ValueError
+
+
 # Name -> (check that returns the stored text, what it accepts). Defaults are in sql/study/settings.sql.
 CHANGEABLE: dict[str, tuple[Callable[[str], str], str]] = {
     "usable_share": (_fraction, "a fraction above 0 and up to 1"),
+    "exclude_flagged": (_switch, "true or false"),
+    "max_lane_volume": (_positive, "a number of vehicles above 0"),
+    "car_equivalents": (_positive, "a number above 0"),
 }
 
 
@@ -26,6 +44,8 @@ def read(con: Connection, name: str) -> str | None:
 def write(con: Connection, name: str, value: str | None) -> None:
     con.execute("DELETE FROM _settings WHERE name = ?", [name])
     con.execute("INSERT INTO _settings VALUES (?, ?)", [name, value])
+    if name == "exclude_flagged":
+        con.execute(f"CREATE OR REPLACE MACRO _excluding_flagged() AS {value == 'true'}")
 
 
 def checked(name: str, value: object) -> str:

@@ -1,6 +1,9 @@
 -- A missing hour has no row; it is never a zero. Non-commercial is total less commercial, and not below zero.
+-- Reading the counts for each group is quicker than holding them, unless every reading runs the quality checks.
 CREATE VIEW hourly_volumes AS
-WITH hours AS NOT MATERIALIZED (FROM _site_hours)
+WITH read_once AS MATERIALIZED (FROM _site_hours),
+read_thrice AS NOT MATERIALIZED (FROM _site_hours),
+hours AS NOT MATERIALIZED (FROM query_table(if(_excluding_flagged(), 'read_once', 'read_thrice')))
 SELECT site_id, 'total' AS vehicle_group, hour_utc, local_time, volume
 FROM hours
 WHERE volume IS NOT NULL
