@@ -1,2 +1,2 @@
 -- The names of the factor sets.
-CREATE MACRO _factor_sets() AS ['site', 'regional', 'detroit', 'us_default', 'flat'];
+CREATE MACRO _factor_sets() AS ['site', 'regional', 'refined', 'detroit', 'us_default', 'flat'];

@@ -1,27 +1,36 @@
 -- A set or site without factors for a vehicle group uses its total ones.
 CREATE MACRO allocation(factor_set, first_day, last_day) AS TABLE
-WITH chosen AS (
-    SELECT 0 AS fold, f.* FROM _factors AS f WHERE f.factor_set = _one_of('factor set', factor_set, _factor_sets())
+WITH counted AS (FROM _counted_days),
+chosen AS (
+    SELECT 0 AS fold, f.*
+    FROM _product_factors('counted') AS f
+    WHERE f.factor_set = _one_of('factor set', factor_set, _factor_sets())
+),
+wanted_years AS (
+    SELECT unnest(range(year(first_day::DATE), year(last_day::DATE) + 1)) AS year
+),
+days AS (
+    SELECT site_id, vehicle_group, day, day_factor, hour_factors
+    FROM _profile_days('chosen', first_day, last_day)
+    UNION ALL
+    SELECT site_id, vehicle_group, day, day_factor, hour_factors
+    FROM _refined_days('counted', 'wanted_years', false)
+    WHERE factor_set = 'refined' AND day BETWEEN first_day::DATE AND last_day::DATE
 ),
 served AS (
-    SELECT site_id, wanted, if(list_contains(list(DISTINCT vehicle_group), wanted), wanted, 'total') AS vehicle_group
-    FROM chosen, unnest(['total', 'commercial', 'non_commercial']) AS groups (wanted)
+    SELECT site_id, wanted, if(bool_or(vehicle_group = wanted), wanted, 'total') AS vehicle_group
+    FROM (SELECT DISTINCT site_id, vehicle_group FROM days), unnest(['total', 'commercial', 'non_commercial']) AS groups (wanted)
     GROUP BY site_id, wanted
-),
-hours AS (
-    SELECT hour_utc, local_time, month(day) AS month, isodow(day) AS day_of_week, major_holiday
-    FROM clock_hours(first_day, last_day)
-    JOIN calendar ON day = local_time::DATE
 )
 SELECT
-    p.site_id,
+    days.site_id,
     wanted AS vehicle_group,
     hour_utc,
     local_time,
     day_factor * hour_factors[hour(local_time) + 1] AS share_of_aadt
-FROM _day_profiles('chosen') AS p
-JOIN served ON served.site_id IS NOT DISTINCT FROM p.site_id AND served.vehicle_group = p.vehicle_group
-JOIN hours USING (month, day_of_week, major_holiday);
+FROM days
+JOIN served ON served.site_id IS NOT DISTINCT FROM days.site_id AND served.vehicle_group = days.vehicle_group
+JOIN clock_hours(first_day, last_day) ON local_time::DATE = day;
 
 COMMENT ON MACRO TABLE allocation IS 'One row per site, vehicle group and hour of any days, future ones too.
 share_of_aadt times the group''s AADT is the hour''s volume. site_id is NULL where the set serves every site.

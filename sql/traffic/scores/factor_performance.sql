@@ -1,8 +1,12 @@
 -- Relative errors exist only for hours with traffic; the correlation uses every hour.
 CREATE VIEW factor_performance AS
 WITH errors AS (
-    SELECT *, abs(predicted_veh_h - observed_veh_h) / nullif(observed_veh_h, 0) AS relative_error
-    FROM predicted_volumes
+    SELECT
+        factor_set, evaluation, site_id, vehicle_group, day_type,
+        unnest(volumes) AS observed_veh_h,
+        unnest(list_transform(clock, lambda hour: aadt * day_factor * hour_factors[hour + 1])) AS predicted_veh_h,
+        abs(predicted_veh_h - observed_veh_h) / nullif(observed_veh_h, 0) AS relative_error
+    FROM _predicted_days
 )
 SELECT
     factor_set,
@@ -15,7 +19,7 @@ SELECT
         WHEN min(predicted_veh_h) < max(predicted_veh_h) AND min(observed_veh_h) < max(observed_veh_h)
             THEN corr(predicted_veh_h, observed_veh_h)
     END AS correlation,
-    median(relative_error) AS mrab,
+    median(relative_error::FLOAT)::DOUBLE AS mrab,
     avg((relative_error <= 0.25)::INTEGER) AS within_25
 FROM errors
 GROUP BY factor_set, evaluation, site_id, vehicle_group, ROLLUP (errors.day_type);

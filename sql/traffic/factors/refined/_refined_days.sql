@@ -1,0 +1,89 @@
+-- The refined model, learnt from the named table of counted days: one row per site, vehicle group and day of the years
+-- in the other named table. A year's day factors average 1, and a day's 24 hour factors sum to 1.
+--   day factor   = the usual week's day x the level of that week, or of the occasion
+--   hour factors = the usual week's hours x how they differ in that month and day class, or on the occasion
+-- Levels and differences compare each year with its own usual week, so drift is not taken for a season.
+-- With `hold_out`, each year is predicted from the others alone.
+CREATE MACRO _refined_days(counted_days, wanted_years, hold_out) AS TABLE
+WITH model_days AS (FROM _refined_calendar),
+learnt AS (FROM _weighted_days(counted_days, 'model_days')),
+year_usual AS (
+    SELECT
+        site_id, vehicle_group, year, day_of_week, any_value(aadt) AS aadt, sum(weight) AS days,
+        weighted_avg(volume, weight) AS usual_volume, _hour_sums(weight, volumes) AS hours
+    FROM learnt
+    WHERE ordinary
+    GROUP BY site_id, vehicle_group, year, day_of_week
+),
+year_weeks AS (
+    SELECT
+        site_id, vehicle_group, year, week, day_class,
+        sum(weight) AS days, sum(weight * volume) AS counted, sum(weight * usual_volume) AS expected
+    FROM learnt
+    JOIN year_usual USING (site_id, vehicle_group, year, day_of_week)
+    WHERE ordinary
+    GROUP BY ALL
+),
+year_periods AS (
+    SELECT
+        site_id, vehicle_group, year, period,
+        sum(weight) AS days, sum(weight * volume) AS counted, sum(weight * usual_volume) AS expected,
+        _hour_sums(weight, volumes) AS counted_hours,
+        _hour_sums(weight * volume / nullif(days * usual_volume, 0), hours) AS expected_hours
+    FROM learnt
+    JOIN year_usual USING (site_id, vehicle_group, year, day_of_week)
+    GROUP BY site_id, vehicle_group, year, period
+),
+-- All years beyond the counts weigh the counted years alike, and so share one fold.
+aims AS (
+    SELECT year, if(hold_out, year, least(greatest(year, first_year), last_year)) AS fold
+    FROM query_table(wanted_years), (SELECT min(year) AS first_year, max(year) AS last_year FROM year_usual)
+),
+aimed_days AS MATERIALIZED (FROM aims JOIN model_days USING (year)),
+fold_weights AS (FROM _refined_year_weights('year_usual', 'aims', hold_out)),
+usual_days AS (
+    SELECT fold, site_id, vehicle_group, day_of_week, sum(fast * days) AS days, _hour_sums(fast / aadt, hours) AS hours
+    FROM year_usual
+    JOIN fold_weights USING (site_id, vehicle_group, year)
+    GROUP BY fold, site_id, vehicle_group, day_of_week
+),
+-- A day of the week that was never counted takes the nearest one's values.
+usual_week AS (
+    SELECT
+        fold, site_id, vehicle_group, wanted AS day_of_week,
+        arg_min(list_sum(hours) / days, abs(wanted - day_of_week - 0.1)) AS usual_level,
+        arg_min(hours, abs(wanted - day_of_week - 0.1)) AS usual_hours
+    FROM usual_days, range(1, 8) AS week (wanted)
+    GROUP BY fold, site_id, vehicle_group, wanted
+),
+periods AS (
+    SELECT
+        fold, site_id, vehicle_group, period,
+        sum(slow * days) AS days, sum(slow * counted) AS counted, sum(slow * expected) AS expected,
+        _hour_sums(slow, counted_hours) AS counted_hours, _hour_sums(slow, expected_hours) AS expected_hours
+    FROM year_periods
+    JOIN fold_weights USING (site_id, vehicle_group, year)
+    GROUP BY fold, site_id, vehicle_group, period
+),
+unscaled AS (
+    SELECT
+        site_id, vehicle_group, year, day,
+        usual_level * if(ordinary, week_level, _shrunken_ratio(counted, expected, days, week_level, 0.25)) AS level,
+        list_transform(usual_hours, lambda usual, i:
+            usual * _shrunken_ratio(counted_hours[i], expected_hours[i], days, 1, if(ordinary, 2, 0.5))
+        ) AS hours,
+        list_sum(hours) AS total
+    FROM aimed_days
+    JOIN usual_week USING (fold, day_of_week)
+    JOIN _refined_levels('year_weeks', 'fold_weights') USING (fold, site_id, vehicle_group, week, day_class)
+    LEFT JOIN periods USING (fold, site_id, vehicle_group, period)
+),
+year_means AS (
+    SELECT site_id, vehicle_group, year, avg(level) AS mean_level FROM unscaled GROUP BY ALL
+)
+SELECT
+    site_id, vehicle_group, year, day,
+    if(mean_level > 0, level / mean_level, 1) AS day_factor,
+    list_transform(hours, lambda part: if(total > 0, part / total, 1 / 24)) AS hour_factors
+FROM unscaled
+JOIN year_means USING (site_id, vehicle_group, year);
