@@ -11,6 +11,7 @@ import shapely
 from nearroad.errors import Error
 from nearroad.loading.kinds.receptors import BREATHING_HEIGHT_M
 from nearroad.loading.store import next_load_id
+from nearroad.loading.weather.position import locate_study
 from nearroad.messages import log
 from nearroad.storage.statements import Connection, insert_columns, scalar, transaction
 from nearroad.version import VERSION
@@ -62,6 +63,7 @@ def _store(con: Connection, points: np.ndarray, options: str) -> None:
         insert_columns(con, "receptors", columns | constants | {"source_line": np.arange(1, count + 1)})
         if taken := scalar(con, "SELECT receptor_id FROM receptors GROUP BY ALL HAVING count(*) > 1 LIMIT 1"):
             raise Error(f"A loaded receptor is called {taken}, as a point of the grid would be. Rename it.")
+        locate_study(con)
         con.execute(
             "INSERT INTO loads BY NAME SELECT $id AS load_id, 'receptors' AS kind, 'the grid' AS source, "
             "'grid' AS format, "

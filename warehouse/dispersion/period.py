@@ -1,6 +1,6 @@
 """The hours of a run, and their weather."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
@@ -9,8 +9,17 @@ from numpy.typing import NDArray
 
 from nearroad.dispersion.request import Request
 from nearroad.errors import Error, listed, require_choice
+from nearroad.loading.weather.remarks import CEILING_RULE, NO_POSITION
 from nearroad.storage.statements import Connection, values
 from nearroad.udfs.arrays import Integers
+
+_Hours = dict[str, NDArray[Any]]
+_FILLED = {
+    "stability_class": "stability class",
+    "mixing_height_m": "mixing height",
+    "temperature_c": "temperature",
+    "sigma_theta_deg": "spread of direction",
+}
 
 
 @dataclass(frozen=True)
@@ -19,6 +28,7 @@ class Period:
     days: tuple[date, date]
     hours: dict[str, NDArray[Any]]  # the columns of hourly_weather for every hour of the days; NaN where there is none
     valid: Integers  # the hours that get a concentration
+    notes: list[str] = field(default_factory=list)  # what was filled or assumed
 
     def weather(self, column: str) -> NDArray[Any]:
         """A column, for the valid hours."""
@@ -26,43 +36,84 @@ class Period:
 
 
 def read_period(con: Connection, request: Request) -> Period:
-    station = _station(con, request.station)
-    first, last = con.execute(
-        "SELECT min(local_time)::DATE, max(local_time)::DATE FROM weather WHERE station_id = ?", [station]
-    ).fetchall()[0]
-    start, end = _day(request.start, "--start") or first, _day(request.end, "--end") or last
+    """The weather of the first station that is named. Each further one fills what is still missing."""
+    station, *others = _stations(con, request.station)
+    start, end = _days(con, request, station, others)
+    hours, notes = _hours(con, station, start, end), []
+    for other in others:
+        notes += _fill(hours, _hours(con, other, start, end), other)
+    valid = np.flatnonzero(hours["status"] == "valid")
+    if not valid.size:
+        raise Error(
+            f"No hour from {start} to {end} has a wind of 0.5 m/s or more with a direction. Check hourly_weather."
+        )
+    if assumed := int(hours["no_ceiling"][valid].sum()):
+        notes.append(f"{assumed:,} cloudy hours have no ceiling. For their stability class, {CEILING_RULE}.")
+    if hours["no_position"][valid].any():
+        notes.append(f"Hours with cloud cover have no stability class. {NO_POSITION}")
+    del hours["no_ceiling"], hours["no_position"]
+    return Period(station, (start, end), hours, valid, notes)
+
+
+def _days(con: Connection, request: Request, station: str, others: list[str]) -> tuple[date, date]:
+    """The first station's days, unless others are asked for."""
+    span = "SELECT min(local_time)::DATE, max(local_time)::DATE FROM weather WHERE station_id IN ?"
+    own, (first, last) = (con.execute(span, [names]).fetchall()[0] for names in ([station], [station, *others]))
+    start, end = _day(request.start, "--start") or own[0], _day(request.end, "--end") or own[1]
     if start > end or start > last or end < first:
         raise Error(
-            f"There is no weather from {start} to {end}: it runs from {first} to {last}. Choose days within that."
+            f"There is no weather from {start} to {end}: it runs from {first} to {last}. Choose days within that, "
+            "or lay the weather on another year by loading it with --year."
         )
+    return start, end
+
+
+def _hours(con: Connection, station: str, start: date, end: date) -> _Hours:
     columns = con.execute(
         """
         SELECT hour_utc, h.local_time, coalesce(status, 'missing') AS status,
             coalesce(COLUMNS(['wind_speed_m_s', 'wind_from_deg', 'stability_class', 'mixing_height_m',
-                'temperature_c', 'sigma_theta_deg'])::DOUBLE, 'nan') AS '\\0'
+                'temperature_c', 'sigma_theta_deg'])::DOUBLE, 'nan') AS '\\0',
+            coalesce(stability_method = 'turner' AND cloud_tenths > 5 AND ceiling_m IS NULL, false) AS no_ceiling,
+            stability_method IS NULL AND cloud_tenths IS NOT NULL AND sun_altitude_deg IS NULL AS no_position
         FROM clock_hours(?, ?) AS h
         LEFT JOIN (FROM hourly_weather WHERE station_id = ?) USING (hour_utc)
         ORDER BY hour_utc
         """,
         [start, end, station],
     ).fetchnumpy()
-    hours = {name: np.asarray(column) for name, column in columns.items()}
-    valid = np.flatnonzero(hours["status"] == "valid")
-    if not valid.size:
-        raise Error(
-            f"No hour from {start} to {end} has a wind of 0.5 m/s or more with a direction. Check hourly_weather."
-        )
-    return Period(station, (start, end), hours, valid)
+    return {name: np.array(column) for name, column in columns.items()}
 
 
-def _station(con: Connection, asked: str | None) -> str:
+def _fill(hours: _Hours, spare: _Hours, station: str) -> list[str]:
+    """Fill hours that have no wind, then values that an hour lacks. A calm or variable wind is no gap."""
+    windless = (hours["status"] == "missing") & (spare["status"] != "missing")
+    for name in ("status", "wind_speed_m_s", "wind_from_deg"):
+        hours[name][windless] = spare[name][windless]
+    filled = {"wind": windless}
+    for name, words in _FILLED.items():
+        filled[words] = gap = np.isnan(hours[name]) & ~np.isnan(spare[name]) & (hours["status"] != "missing")
+        for column in (name, "no_ceiling", "no_position") if name == "stability_class" else (name,):
+            hours[column][gap] = spare[column][gap]
+    counts = [f"the {words} of {gap.sum():,}" for words, gap in filled.items() if gap.any()]
+    return [f"Station {station} gives {', '.join(counts)} hours." if counts else f"Station {station} fills no gap."]
+
+
+def _stations(con: Connection, asked: str | None) -> list[str]:
     stations: list[str] = values(con, "SELECT DISTINCT station_id FROM weather ORDER BY ALL")
     if not stations:
         raise Error("There is no weather. Load some with: nearroad load DB weather FILE")
     if asked is None and len(stations) > 1:
-        raise Error(f"There is weather from several stations: {listed(stations)}. Choose one with --station.")
-    require_choice("weather station", asked or stations[0], stations)
-    return asked or stations[0]
+        raise Error(
+            f"There is weather from several stations: {listed(stations)}. Choose one with --station A, or fill its "
+            "gaps from another with --station A,B."
+        )
+    if asked is None:
+        return stations
+    chosen = [asked] if asked in stations else [name.strip() for name in asked.split(",")]
+    for name in chosen:
+        require_choice("weather station", name, stations)
+    return list(dict.fromkeys(chosen))
 
 
 def _day(given: str | date | None, option: str) -> date | None:

@@ -1,5 +1,7 @@
 """Coordinate reference systems: the warehouse's own, and conversion into it."""
 
+import math
+
 import numpy as np
 import pyproj
 
@@ -8,6 +10,8 @@ from nearroad.udfs.arrays import Floats
 
 DEGREES = "EPSG:4326"
 _MOST_STRETCH = 0.02  # a map that stretches distances by more than this is not in metres on the ground
+_MARGIN_DEG = 5
+_LOCAL_M = 100_000  # no place in a UTM zone is this near its origin
 
 
 def parsed(text: str) -> pyproj.CRS:
@@ -53,9 +57,21 @@ def to_degrees(crs: str, x_m: Floats, y_m: Floats) -> tuple[Floats, Floats]:
     return _convert(parsed(crs), parsed(DEGREES), x_m, y_m)
 
 
+def position_of(crs: str, x_m: float, y_m: float) -> tuple[float, float] | None:
+    """Longitude and latitude of a point; None if it lies off the map, as plain local coordinates may."""
+    (lon,), (lat,) = to_degrees(crs, np.array([x_m]), np.array([y_m]))
+    area = parsed(crs).area_of_use
+    if not np.isfinite(lon + lat) or (area and not area.south - _MARGIN_DEG <= lat <= area.north + _MARGIN_DEG):
+        return None
+    if math.hypot(x_m, y_m) < _LOCAL_M and parsed(crs).utm_zone:
+        return None
+    return float(lon), float(lat)
+
+
 def _convert(source: pyproj.CRS, target: pyproj.CRS, x: Floats, y: Floats) -> tuple[Floats, Floats]:
     if source == target:
         return x, y
+    pyproj.network.set_network_enabled(False)  # type: ignore[attr-defined]  # no grid is fetched, whatever PROJ_NETWORK says
     try:
         transformer = pyproj.Transformer.from_crs(source, target, always_xy=True)
     except pyproj.exceptions.ProjError:

@@ -2,10 +2,13 @@
 
 import re
 
+from nearroad.errors import Error
 from nearroad.loading import words
 from nearroad.loading.batch import Batch
 from nearroad.loading.kind import Field, Kind
+from nearroad.loading.rates import combining, holes
 from nearroad.loading.sheet import folded
+from nearroad.storage.statements import literal
 
 _KM_PER_MILE = 1.609344
 _GROUPS = {"all": "all", "total": "all", "commercial": "commercial", "non_commercial": "non_commercial"}
@@ -30,22 +33,41 @@ def _shape(batch: Batch) -> None:
     if not rate:
         raise batch.lacking("rate_g_km or rate_g_mile", "rate_g_km")
     batch.one_of("speed_mph", "speed_km_h")
+    factor = 1.0
+    if isinstance(batch.sheet, combining.ModelRates):
+        combining.heed_remarks(batch, batch.sheet)
+        factor = batch.sheet.factor
+    if batch.options.unit and batch.sheet.format != "MOVES rates":
+        raise Error(f"--unit is for MOVES's own tables. In {batch.source.name}, the column {rate} names its unit.")
     batch.refuse_where(f"{rate} IS NULL", "''", f"{rate} is empty, and a missing rate is not zero. Fill it in.")
+    _name_set(batch)
+    batch.step(
+        f"SELECT * REPLACE (coalesce(rate_g_km, rate_g_mile * {factor!r}::DOUBLE / {_KM_PER_MILE}) AS rate_g_km, "
+        f"coalesce(speed_mph, speed_km_h / {_KM_PER_MILE}) AS speed_mph) FROM rows"
+    )
+    if batch.given & {"process", "vmt"}:
+        combining.combine(batch)
+
+
+def _name_set(batch: Batch) -> None:
+    if "rate_set" not in batch.given:
+        if batch.source.path is None:
+            raise batch.lacking("rate_set", "rate_set")
+        name = re.sub(r"(\.[A-Za-z][A-Za-z\d]*){1,2}$", "", batch.source.path.name) or "rates"
+        batch.step(f"SELECT * REPLACE ({literal(name)} AS rate_set) FROM rows")
+        batch.notes.append(f"The rate set is called {name}, after the file. --set rate_set=NAME gives it another name.")
+    batch.refuse_where("rate_set IS NULL", "''", "rate_set is empty. Fill it in, or leave such rows out with --where.")
     batch.refuse_where(
         "rate_set IN (SELECT rate_set FROM published_rates)",
         "rate_set",
         '"{}" is the name of a published rate set. Give another with --set rate_set=NAME.',
-    )
-    batch.step(
-        f"SELECT * REPLACE (coalesce(rate_g_km, rate_g_mile / {_KM_PER_MILE}) AS rate_g_km, "
-        f"coalesce(speed_mph, speed_km_h / {_KM_PER_MILE}) AS speed_mph) FROM rows"
     )
 
 
 KIND = Kind(
     "rates",
     [
-        Field("rate_set", required=True),
+        Field("rate_set"),
         Field("pollutant", required=True),
         Field(
             "vehicle_class",
@@ -59,7 +81,10 @@ KIND = Kind(
         Field("speed_km_h", "number", low=0, high=240),
         Field("rate_g_km", "number", low=0),
         Field("rate_g_mile", "number", low=0),
+        Field("process"),
+        Field("vmt", "number", low=0),
     ],
-    key=["rate_set", "pollutant", "vehicle_class", "road_type", "season", "speed_mph"],
+    key=combining.KEY,
     shape=_shape,
+    stored=holes.remark,
 )

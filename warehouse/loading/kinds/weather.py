@@ -1,8 +1,9 @@
-"""Hourly weather at one or more stations."""
+"""Weather at one or more stations: whole hours, or reports made within them."""
 
 from nearroad.loading import hours, words
 from nearroad.loading.batch import Batch
 from nearroad.loading.kind import Field, Kind
+from nearroad.loading.weather import remarks, timing
 
 _CLASSES = {
     spelling: str(number)
@@ -16,6 +17,12 @@ _VALUES = [
     Field("mixing_height_m", "number", positive=True, high=20_000),
     Field("temperature_c", "number", low=-90, high=60),
     Field("sigma_theta_deg", "number", low=0, high=180),
+    Field("cloud_tenths", "number", low=0, high=10),
+    Field("ceiling_m", "number", low=0, high=22_000),
+    Field("obukhov_length_m", "number", low=-99_990),
+    Field("roughness_m", "number", low=0, high=100),
+    Field("lon", "number", low=-180, high=180, aliases=("longitude",)),
+    Field("lat", "number", low=-90, high=90, aliases=("latitude",)),
 ]
 
 
@@ -23,11 +30,19 @@ def _shape(batch: Batch) -> None:
     for name in ("wind_speed_m_s", "wind_from_deg"):
         if name not in batch.given and name not in batch.options.column:
             raise batch.lacking(name, name)
-    hours.add_hours(batch, ["station_id"], [field.name for field in _VALUES])
+    batch.step("SELECT * REPLACE (coalesce(station_id::VARCHAR, 'unnamed') AS station_id) FROM rows")
+    timing.add_hours(batch, [field.name for field in _VALUES])
+    placed = "if(lon + lat IS NULL, NULL, {0}) AS {0}"
     batch.step(
-        "SELECT * REPLACE (coalesce(station_id::VARCHAR, 'unnamed') AS station_id, "
-        "stability_class::INTEGER AS stability_class) FROM rows"
+        "SELECT * REPLACE (stability_class::INTEGER AS stability_class, "
+        f"{placed.format('lon')}, {placed.format('lat')}) FROM rows"
     )
 
 
-KIND = Kind("weather", [Field("station_id"), *hours.FIELDS, *_VALUES], key=["station_id", "hour_utc"], shape=_shape)
+KIND = Kind(
+    "weather",
+    [Field("station_id"), *hours.FIELDS, *_VALUES],
+    key=["station_id", "hour_utc", "minute", "report_type"],
+    shape=_shape,
+    stored=remarks.remark,
+)

@@ -2,12 +2,11 @@
 
 import re
 
-import pyarrow as pa
-
-from nearroad.errors import Error
 from nearroad.loading.options import Options
-from nearroad.loading.sheet import Sheet, from_arrow
+from nearroad.loading.sheet import Sheet
 from nearroad.loading.source import Source
+from nearroad.loading.weather import clocks, reports, sky
+from nearroad.loading.weather.reports import Report, scaled
 from nearroad.storage.statements import Connection
 
 _ROW = re.compile(r"\s*\d{4}(\s+\d\d?){3}(\s+-?\d{1,6}){8}\s*")
@@ -15,30 +14,34 @@ _MISSING = -9999
 
 
 def recognises(source: Source, kind: str) -> bool:
-    return (
-        kind == "weather" and _ROW.fullmatch(source.head.decode("utf-8-sig", "replace").partition("\n")[0]) is not None
-    )
+    return any(_ROW.fullmatch(line) for line in reports.head_lines(source, kind)[:1])
 
 
 def read(con: Connection, source: Source, options: Options) -> Sheet:
     assert source.path is not None
-    usaf = re.match(r"[A-Z\d]\d{5}(?=-)", source.path.name)  # the file's name is its only mention of the station
-    rows = []
-    for number, line in enumerate(source.unpacked.read_text("utf-8-sig", "replace").split("\n"), 1):
-        if not line.strip():
-            continue
-        if not _ROW.fullmatch(line):
-            raise Error(f'{source.name}, line {number}: "{line[:70]}" is not a row of ISD-Lite. Correct or delete it.')
-        year, month, day, hour, temperature, _, _, direction, speed, *_ = map(int, line.split())
-        rows.append(
-            {
-                "_line": number,
-                "c0": f"{year}-{month:02}-{day:02} {hour:02}:00",
-                "c1": None if speed == _MISSING else speed / 10,
-                "c2": None if direction in (_MISSING, 0) else float(direction),  # north is 360; 0 marks a calm
-                "c3": None if temperature == _MISSING else temperature / 10,
-                "c4": usaf[0] if usaf else None,
-            }
-        )
-    headers = ["time", "wind_speed_m_s", "wind_from_deg", "temperature_c", "station_id"]
-    return Sheet(from_arrow(con, pa.Table.from_pylist(rows)), headers, "ISD-Lite", timezone="UTC", hour_ending=True)
+    station = _station(source.path.name)
+    found = reports.parsed(reports.lines(source), lambda line: _report(station, line))
+    return reports.as_sheet(con, found, "ISD-Lite", clocks.in_utc(options))
+
+
+def _station(file_name: str) -> str:
+    """The file's name is its only mention of the station. Without the year, so that years join."""
+    if ids := re.match(r"([A-Z\d]\d{5})-(\d{5})?", file_name):
+        return ids[0] if ids[1] == "999999" else ids[1]
+    words = re.split(r"[-_ ]+", file_name.partition(".")[0])
+    return "_".join(word for word in words if not re.fullmatch(r"(?i)(19|20)\d\d|isd|lite|", word)) or "unnamed"
+
+
+def _report(station: str, line: str) -> Report:
+    if not _ROW.fullmatch(line):
+        raise ValueError(f'"{line[:45]}" is not a row of ISD-Lite')
+    numbers = [int(word) for word in line.split()]
+    temperature, _, _, direction, speed, oktas = (None if each == _MISSING else each for each in numbers[4:10])
+    return Report(
+        station,
+        reports.moment(*numbers[:4]),
+        wind_speed_m_s=scaled(speed, 0.1),
+        wind_from_deg=direction,
+        temperature_c=scaled(temperature, 0.1),
+        cloud_tenths=sky.tenths(oktas),
+    )

@@ -1,0 +1,71 @@
+"""A table that has been read, as a published layout sees it: by headers, and with columns to add."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from nearroad import plugins
+from nearroad.loading.options import Options
+from nearroad.loading.sheet import Sheet, folded, temporary
+from nearroad.loading.source import Source
+from nearroad.storage.statements import Connection
+
+FIRST = -10  # the rank of a reader that has another read for it
+_READERS = "nearroad.loading.readers"
+
+
+def squeezed(header: str) -> str:
+    """`Rate_Per Distance` as `rateperdistance`."""
+    return re.sub(r"[^a-z0-9]", "", header.casefold())
+
+
+@dataclass
+class Headed:
+    con: Connection
+    source: Source
+    sheet: Sheet
+    options: Options
+
+    @cached_property
+    def columns(self) -> dict[str, str]:
+        """The first column under each squeezed header."""
+        numbered = list(enumerate(self.sheet.headers))
+        return {squeezed(header): f"c{index}" for index, header in reversed(numbered)}
+
+    def has(self, *names: str) -> bool:
+        return all(name in self.columns for name in names)
+
+    def maps(self, *fields: str) -> bool:
+        """Whether the user names a column for any of these fields, and so reads the table as a plain one."""
+        return any(folded(name) in fields for name in self.options.column)
+
+    def cell(self, *names: str) -> str:
+        """SQL for the trimmed text under the first of the headers that there is; empty if there is none."""
+        column = next((self.columns[name] for name in names if name in self.columns), "NULL")
+        return f"coalesce(trim({column}::VARCHAR, e' \\t\\r\\n\u00a0'), '')"
+
+    def rows(self, cells: Mapping[str, str]) -> Iterator[tuple[int, dict[str, str]]]:
+        """Each row that is not empty: its line, and the text of each piece of SQL."""
+        query = f"SELECT _line, {', '.join(cells.values())} FROM {self.sheet.table} ORDER BY _line"
+        for line, *texts in self.con.execute(query).fetchall():
+            if any(texts):
+                yield line, dict(zip(cells, texts, strict=True))
+
+    def joined(self, added: str, names: list[str]) -> tuple[str, list[str]]:
+        """A table and its headers: these columns of `added`, by `_line`, after the sheet's own under other names."""
+        own = [(f"c{index}", header) for index, header in enumerate(self.sheet.headers) if folded(header) not in names]
+        columns = [f"own.{column}" for column, _ in own] + [f'added."{name}"' for name in names]
+        selected = ", ".join(f"{column} AS c{index}" for index, column in enumerate(columns))
+        query = f"SELECT _line, {selected} FROM {self.sheet.table} AS own JOIN {added} AS added USING (_line)"
+        return temporary(self.con, query), [header for _, header in own] + names
+
+
+def read_by_layout(con: Connection, source: Source, options: Options, kind: str) -> Sheet:
+    """Read a source as any other, and translate it if its headers are those of one of the kind's layouts."""
+    readers = [plugins.chosen(_READERS, "reader", name) for name in plugins.names(_READERS)]
+    readers.sort(key=lambda reader: getattr(reader, "RANK", 0))
+    reader = next(each for each in readers if getattr(each, "RANK", 0) != FIRST and each.recognises(source, kind))
+    table, package = Headed(con, source, reader.read(con, source, options), options), f"nearroad.loading.{kind}.layouts"
+    layouts = (plugins.chosen(package, "layout", name) for name in plugins.names(package))
+    return next((layout.read(table) for layout in layouts if layout.recognises(table)), table.sheet)

@@ -1,0 +1,1 @@
+"""What the readers of emission rates share: adding up, choosing and finding holes."""

@@ -1,0 +1,1 @@
+"""What the readers of weather share: reports, skies, clocks and hours."""
