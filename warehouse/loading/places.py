@@ -1,22 +1,42 @@
 """Points and lines, from shapes or from columns of coordinates, in the warehouse's CRS."""
 
+import re
 from typing import Any
 
 import numpy as np
 
-from nearroad.errors import Error
+from nearroad.errors import Error, listed
 from nearroad.loading.batch import Batch
 from nearroad.loading.kind import Field
+from nearroad.loading.readers.gis import FEATURE_NUMBER
+from nearroad.loading.sheet import folded
 from nearroad.udfs.arrays import Floats
 
-GEOMETRY = Field("geometry", "raw", aliases=("wkt", "geom", "the_geom"))
+_FARTHEST_M = 1e9
+_SRID = re.compile(r"SRID=(\d+);", re.IGNORECASE)
+
+GEOMETRY = Field("geometry", "raw", aliases=("wkt", "geom", "the_geom", "wkt_geom"))
 POINT_FIELDS = [
     GEOMETRY,
     Field("x_m", "number"),
     Field("y_m", "number"),
-    Field("lon", "number", low=-180, high=180, aliases=("longitude",)),
+    Field("lon", "number", low=-180, high=180, aliases=("longitude", "long", "lng")),
     Field("lat", "number", low=-90, high=90, aliases=("latitude",)),
 ]
+
+
+def id_field(name: str) -> Field:
+    """The id of a link or a receptor. A GIS file that has none is numbered."""
+    return Field(name, required=True, aliases=("id", FEATURE_NUMBER))
+
+
+def remark_on_ids(batch: Batch, name: str) -> None:
+    named = {folded(each) for each in (*batch.options.column, *batch.options.set, *batch.sheet.headers)}
+    if batch.sheet.unit == "feature" and named.isdisjoint((name, "id")):
+        batch.notes.append(
+            f"No column gives {name}, so the features are numbered from 1. To use a column, or to keep two files "
+            f"apart, give --column {name}=HEADER or --column {name}=\"'east_' || {FEATURE_NUMBER}\"."
+        )
 
 
 def add_points(batch: Batch, required: bool) -> None:
@@ -57,13 +77,29 @@ def shapes(batch: Batch, required: bool = True) -> tuple[Any, Any]:
         batch.refuse_where("geometry IS NULL", "''", "there is no shape. Give one, or leave the row out with --where.")
     rows = batch.fetch("SELECT _line, geometry FROM rows WHERE geometry IS NOT NULL ORDER BY _line")
     lines, cells = np.array([line for line, _ in rows]), np.array([cell for _, cell in rows], dtype=object)
-    read = shapely.from_wkb if rows and isinstance(cells[0], bytes) else shapely.from_wkt
-    found = read(cells, on_invalid="ignore")
+    if codes := {found[1] for cell in cells if isinstance(cell, str) and (found := _SRID.match(cell))}:
+        if len(codes) > 1:
+            raise Error(f"{batch.source.name} has shapes in several CRSs, {listed(sorted(codes))}. Convert them to one.")
+        batch.sheet.crs = f"EPSG:{codes.pop()}"
+    found = np.array([_shape(cell) for cell in cells], dtype=object)
     if (broken := np.flatnonzero(shapely.is_missing(found) | shapely.is_empty(found))).size:
         text = cells[broken[0]]
         shown = f'"{text[:60]}"' if isinstance(text, str) else "the shape"
-        raise batch.refusal(lines[broken[0]], f"{shown} is empty or broken. Give WKT such as LINESTRING (0 0, 10 0).")
+        raise batch.refusal(lines[broken[0]], f"{shown} is empty, curved or broken. Give WKT such as LINESTRING (0 0, 10 0).")
     return lines, found
+
+
+def _shape(cell: str | bytes) -> Any:
+    """From well-known text or binary, the binary also as hexadecimal text; None if it is broken or curved."""
+    import shapely
+
+    try:
+        with np.errstate(all="ignore"):
+            if isinstance(cell, bytes) or cell.startswith(("00", "01")):
+                return shapely.from_wkb(cell, on_invalid="ignore")
+            return None if cell.upper().count("COLLECTION") > 9 else shapely.from_wkt(_SRID.sub("", cell), "ignore")
+    except (NotImplementedError, ValueError):
+        return None
 
 
 def crs_of_shapes(batch: Batch, x: Floats, y: Floats, longest_step: float) -> str | None:
@@ -86,7 +122,7 @@ def converted(batch: Batch, lines: Any, x: Floats, y: Floats, crs: str | None) -
     new_x, new_y = x, y
     if crs and x.size:
         new_x, new_y, batch.crs = into_warehouse(batch.crs, crs, x, y)
-    if (lost := np.flatnonzero(~np.isfinite(new_x + new_y))).size:
+    if (lost := np.flatnonzero(~(np.maximum(abs(new_x), abs(new_y)) < _FARTHEST_M))).size:
         at = lost[0]
         raise batch.refusal(
             int(lines[at]),

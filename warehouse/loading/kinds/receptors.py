@@ -2,19 +2,22 @@
 
 from nearroad.loading import places
 from nearroad.loading.batch import Batch
+from nearroad.loading.gis import distances
 from nearroad.loading.kind import Field, Kind
 
 BREATHING_HEIGHT_M = 1.8
 
 
 def _shape(batch: Batch) -> None:
+    places.remark_on_ids(batch, "receptor_id")
     places.add_points(batch, required=True)
     batch.step(f"SELECT * REPLACE (coalesce(z_m, {BREATHING_HEIGHT_M}) AS z_m) FROM rows")
 
 
 KIND = Kind(
     "receptors",
-    [Field("receptor_id", required=True), *places.POINT_FIELDS, Field("z_m", "number", low=0, high=1000)],
+    [places.id_field("receptor_id"), *places.POINT_FIELDS, Field("z_m", "number", low=0, high=1000)],
     key=["receptor_id"],
     shape=_shape,
+    stored=distances.after_storing,
 )

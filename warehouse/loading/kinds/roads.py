@@ -2,6 +2,7 @@
 
 from nearroad.loading import places, words
 from nearroad.loading.batch import Batch
+from nearroad.loading.gis import directions, distances
 from nearroad.loading.kind import Field, Kind
 from nearroad.loading.repeats import merge_repeats
 
@@ -24,16 +25,34 @@ def _shape(batch: Batch) -> None:
     batch.refuse_where("commercial_aadt > aadt", "commercial_aadt", "commercial_aadt {} is above aadt. Correct one.")
     if batch.one_of("free_flow_mph", "free_flow_km_h") == "free_flow_km_h":
         batch.step("SELECT * REPLACE (free_flow_km_h / 1.609344 AS free_flow_mph) FROM rows")
+    places.remark_on_ids(batch, "link_id")
+    if batch.options.two_way:
+        directions.halve(batch)
     places.line_parts(batch)
     batch.set_aside_where("list_unique(xs_m) = 1 AND list_unique(ys_m) = 1", "The line has no length.")
+    if "site_id" in batch.given:
+        _keep_first_site(batch)
     merge_repeats(batch, ["link_id", "xs_m", "ys_m"], [field.name for field in _ATTRIBUTES])
     batch.step("SELECT *, row_number() OVER (PARTITION BY link_id ORDER BY xs_m, ys_m)::INTEGER AS part FROM rows")
+    distances.remark_on_lengths(batch)
+    if not batch.options.two_way:
+        directions.remark(batch)
+
+
+def _keep_first_site(batch: Batch) -> None:
+    """A join of links to count sites repeats a link for each site that it finds. Its traffic counts once."""
+    others = ", ".join(field.name for field in _ATTRIBUTES if field.name != "site_id")
+    batch.step(
+        f"SELECT *, site_id <> arg_min(site_id, _line) OVER (PARTITION BY link_id, xs_m, ys_m, {others}) AS _second "
+        "FROM rows"
+    )
+    batch.set_aside_where("_second", "The link is matched to another count site too, and keeps the first in the file.")
 
 
 KIND = Kind(
     "roads",
     [
-        Field("link_id", required=True),
+        places.id_field("link_id"),
         *_ATTRIBUTES,
         Field("free_flow_km_h", "number", positive=True, high=240),
         places.GEOMETRY,
@@ -42,4 +61,5 @@ KIND = Kind(
     key=["link_id", "part"],
     shape=_shape,
     unit=["link_id"],
+    stored=distances.after_storing,
 )

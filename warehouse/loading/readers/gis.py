@@ -1,37 +1,37 @@
-"""GeoJSON, GeoPackage and shapefiles, zipped or not."""
+"""GeoJSON, Esri JSON, GeoPackage, FlatGeobuf and shapefiles, zipped or not."""
 
-from nearroad.errors import Error, listed
+import re
+
+import pyarrow as pa
+
+from nearroad.loading import packing
 from nearroad.loading.options import Options
-from nearroad.loading.sheet import Sheet, numbered
+from nearroad.loading.sheet import Sheet, from_arrow
 from nearroad.loading.source import Source
 from nearroad.storage.statements import Connection
 
-_SIGNATURES = (b"{", b"SQLite format 3", b"\x00\x00\x27\x0a", b"PK\x03\x04", b"fgb")
+RANK = -2
+FEATURE_NUMBER = "feature_number"
+_SIGNATURES = (b"SQLite format 3\0", b"\x00\x00\x27\x0a", b"fgb\3")
+_MEMBER = re.compile(r".*\.(shp|gpkg|fgb|geojson|gdbtable)", re.IGNORECASE)
 
 
 def recognises(source: Source, kind: str) -> bool:
-    return kind in ("roads", "receptors", "sites") and source.head.lstrip(b"\xef\xbb\xbf \r\n\t").startswith(
-        _SIGNATURES
-    )
+    if kind not in ("roads", "receptors", "sites") or source.path is None:
+        return False
+    if source.text_head.lstrip().startswith("{") or packing.first_bytes(source.content, 16).startswith(_SIGNATURES):
+        return True
+    from nearroad.loading.gis import datasets
+
+    return packing.is_zip(source.content) and any(map(_MEMBER.fullmatch, datasets.members(source)))
 
 
 def read(con: Connection, source: Source, options: Options) -> Sheet:
-    import pyarrow as pa
-    import pyogrio
+    from nearroad.loading.gis import datasets
 
-    try:
-        layers = pyogrio.list_layers(source.unpacked)
-        if len(layers) > 1:
-            raise Error(f"{source.name} has several layers: {listed(layers[:, 0])}. Save the one to load on its own.")
-        about, rows = pyogrio.read_arrow(source.unpacked)
-    except (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError) as error:
-        raise Error(f"{source.name} cannot be read as a GIS file: {error}\nSave it again as a GeoPackage.") from error
-    shape = about["geometry_name"] or "wkb_geometry"
-    columns = {name: rows[name] for name in rows.column_names if name != shape}
-    if shape in rows.column_names:
-        columns["geometry"] = pa.array(rows[shape].to_pylist(), pa.binary())
-    con.register("_features", pa.table(columns))
-    sheet = numbered(con, "_features", "a GIS file", "feature")
-    con.unregister("_features")
-    sheet.crs = about["crs"]
-    return sheet
+    layer = datasets.read_layer(source, options.layer)
+    numbers = pa.array(range(1, len(layer.shapes) + 1), pa.int64())
+    columns = {name: column for name, column in layer.attributes.items() if name.lower() != "geometry"}
+    columns |= {"geometry": pa.array(layer.shapes, pa.binary()), FEATURE_NUMBER: numbers}
+    rows = pa.table({"_line": numbers} | {f"c{index}": column for index, column in enumerate(columns.values())})
+    return Sheet(from_arrow(con, rows), list(columns), layer.format, "feature", crs=layer.crs, notes=layer.notes)

@@ -1,0 +1,1 @@
+"""Reading GIS files, and judging the roads and receptors in them."""
