@@ -79,13 +79,17 @@ def shapes(batch: Batch, required: bool = True) -> tuple[Any, Any]:
     lines, cells = np.array([line for line, _ in rows]), np.array([cell for _, cell in rows], dtype=object)
     if codes := {found[1] for cell in cells if isinstance(cell, str) and (found := _SRID.match(cell))}:
         if len(codes) > 1:
-            raise Error(f"{batch.source.name} has shapes in several CRSs, {listed(sorted(codes))}. Convert them to one.")
+            raise Error(
+                f"{batch.source.name} has shapes in several CRSs, {listed(sorted(codes))}. Convert them to one."
+            )
         batch.sheet.crs = f"EPSG:{codes.pop()}"
     found = np.array([_shape(cell) for cell in cells], dtype=object)
     if (broken := np.flatnonzero(shapely.is_missing(found) | shapely.is_empty(found))).size:
         text = cells[broken[0]]
         shown = f'"{text[:60]}"' if isinstance(text, str) else "the shape"
-        raise batch.refusal(lines[broken[0]], f"{shown} is empty, curved or broken. Give WKT such as LINESTRING (0 0, 10 0).")
+        raise batch.refusal(
+            lines[broken[0]], f"{shown} is empty, curved or broken. Give WKT such as LINESTRING (0 0, 10 0)."
+        )
     return lines, found
 
 

@@ -91,10 +91,14 @@ def _through_gdal(source: Source, path: Path, format: str, wanted: str | None) -
     try:
         with warnings.catch_warnings(action="ignore"):  # such as that measures are dropped
             name = _chosen(source, [name for name, shape in pyogrio.list_layers(path) if shape], wanted)
-            about, rows = pyogrio.read_arrow(path, layer=name, encoding=source.encoding if path.suffix == ".shp" else None)
+            about, rows = pyogrio.read_arrow(
+                path, layer=name, encoding=source.encoding if path.suffix == ".shp" else None
+            )
         shape = about["geometry_name"] or "wkb_geometry"
         rows.validate(full=True)
-        attributes = {name: column for name, column in zip(rows.column_names, rows.columns, strict=True) if name != shape}
+        attributes = {
+            name: column for name, column in zip(rows.column_names, rows.columns, strict=True) if name != shape
+        }
         return Layer(format, attributes, rows[shape].to_pylist(), about["crs"])
     except (RuntimeError, ValueError, LookupError, OSError, pa.ArrowException) as error:
         cause = str(error).replace(str(path.with_suffix("")), "")[:200]

@@ -1,5 +1,6 @@
 """Roads that are drawn once for each direction, each with the traffic of both."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -18,7 +19,9 @@ _NOTABLE_SHARE = 0.05  # of the vehicle-km; some pairs arise by chance in any ne
 
 def halve(batch: Batch) -> None:
     """Halve the traffic of the rows that --two-way chooses, as --where would."""
-    chosen = replace(batch, options=Options(where=batch.options.two_way, missing=batch.options.missing), aside=[], notes=[])
+    chosen = replace(
+        batch, options=Options(where=batch.options.two_way, missing=batch.options.missing), aside=[], notes=[]
+    )
     try:
         map_fields(chosen, Kind("roads", [Field("aadt")], [], lambda _: None))
     except Error as error:
@@ -33,9 +36,11 @@ def halve(batch: Batch) -> None:
 
 def remark(batch: Batch) -> None:
     """Warn if much of the traffic is on lines that run beside another with the very same AADT."""
+    if batch.options.two_way or re.search(r"/\s*2\b|\b0\.5\b", batch.options.column.get("aadt", "")):
+        return  # the user has seen to it
     import shapely
 
-    columns = batch.con.execute(
+    columns = batch.con.sql(
         batch.over_rows("SELECT link_id, aadt, len(xs_m) AS vertices, xs_m, ys_m FROM rows ORDER BY _line, part")
     ).to_arrow_table()
     aadt, vertices = (columns[name].to_numpy() for name in ("aadt", "vertices"))

@@ -18,7 +18,8 @@ _REMEDY = "Check the coordinates, and name their CRS with --crs if they are in d
 _LINES = """
     SELECT _line, link_id, list_sum(steps) AS length_m, list_max(steps) AS straight_m
     FROM (
-        SELECT *, [sqrt((xs_m[i + 1] - xs_m[i]) ** 2 + (ys_m[i + 1] - ys_m[i]) ** 2) FOR i IN range(1, len(xs_m))] AS steps
+        SELECT *,
+            [sqrt((xs_m[i + 1] - xs_m[i]) ** 2 + (ys_m[i + 1] - ys_m[i]) ** 2) FOR i IN range(1, len(xs_m))] AS steps
         FROM rows
     )
 """

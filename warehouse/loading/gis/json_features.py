@@ -97,5 +97,13 @@ def _shape(geometry: Any, esri: bool) -> bytes | None:
         else:
             found = shapely.geometry.shape(geometry)
         return bytes(shapely.to_wkb(found))
-    except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError, RuntimeError, shapely.errors.ShapelyError):
+    except (
+        LookupError,
+        TypeError,
+        ValueError,
+        AttributeError,
+        ArithmeticError,
+        RuntimeError,
+        shapely.errors.ShapelyError,
+    ):
         return b""

@@ -35,8 +35,7 @@ def _shape(batch: Batch) -> None:
     merge_repeats(batch, ["link_id", "xs_m", "ys_m"], [field.name for field in _ATTRIBUTES])
     batch.step("SELECT *, row_number() OVER (PARTITION BY link_id ORDER BY xs_m, ys_m)::INTEGER AS part FROM rows")
     distances.remark_on_lengths(batch)
-    if not batch.options.two_way:
-        directions.remark(batch)
+    directions.remark(batch)
 
 
 def _keep_first_site(batch: Batch) -> None:
