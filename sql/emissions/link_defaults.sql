@@ -5,7 +5,8 @@ WITH taken AS (
             'attribute': 'road_type', 'rule': 'urban_freeway from 50,000 vehicles a day, else urban_arterial'
         }, NULL),
         if(commercial_aadt IS NULL, {
-            'attribute': 'commercial_aadt', 'rule': 'the national heavy share of the road type, 3% to 19%'
+            'attribute': 'commercial_aadt',
+            'rule': 'the road type''s share of trucks: by hour from classified counts, else the national 3% to 19%'
         }, NULL),
         if(lanes IS NULL, {
             'attribute': 'lanes', 'rule': 'the least even number whose capacity carries a tenth of AADT in an hour'

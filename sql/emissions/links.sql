@@ -39,3 +39,5 @@ JOIN lengths USING (link_id, part);
 COMMENT ON VIEW links IS 'One row per part of a link, with defaults in place of what was not loaded.
 Example: FROM links ORDER BY aadt DESC LIMIT 10';
 COMMENT ON COLUMN links.capacity_veh_h IS 'Capacity of all lanes, vehicles an hour';
+COMMENT ON COLUMN links.commercial_aadt IS
+'Buses and trucks a day, or else the national share of AADT, which yields to classified counts in link_volumes';

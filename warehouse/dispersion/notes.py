@@ -1,13 +1,19 @@
 """The defaults that a run takes whatever its model, in words."""
 
 from collections.abc import Iterator
+from itertools import product
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nearroad.dispersion.case import Case, Note
+from nearroad.emissions.series import SHARED_SETS
+from nearroad.emissions.traffic import Traffic
 from nearroad.errors import listed
 from nearroad.storage.statements import Connection, scalar, values
 
+_FAR_FROM_AADT = 1.5
 _NO_VALUE = {
     "calm": "Hours with wind under 0.5 m/s are calm, and have no concentration.",
     "variable": "Hours without a wind direction have no concentration.",
@@ -22,10 +28,18 @@ def shared_notes(con: Connection, case: Case, unused_attributes: tuple[str, ...]
     for attribute, rule, links in con.execute(
         "SELECT attribute, rule, links FROM link_defaults ORDER BY ALL"
     ).fetchall():
-        if attribute not in unused_attributes:
+        if attribute not in (*unused_attributes, "commercial_aadt"):
             yield Note("roads", f"Links without {attribute} take {rule}.", links)
     yield from _factor_notes(con, case)
+    yield from _mix_notes(con, case)
     yield from _rate_notes(con, case)
+    yield from _own_count_notes(case.traffic)
+    yield from _scenario_notes(case)
+
+
+def _links(traffic: Traffic, rows: NDArray[Any]) -> int:
+    """The number of links that some rows are parts of."""
+    return len(set(traffic.links["link_id"][rows]))
 
 
 def _factor_notes(con: Connection, case: Case) -> Iterator[Note]:
@@ -33,23 +47,57 @@ def _factor_notes(con: Connection, case: Case) -> Iterator[Note]:
     if case.request.factors is None:
         reason = "counts are loaded" if name == "regional" else "no counts are loaded"
         yield Note("factors", f"The factor set is {name}, the default where {reason}.")
-    if name not in ("regional", "detroit", "us_default", "flat") and (regional := traffic.profile == 0).any():
-        note = "Links without a site that has factors of its own take those of the region."
-        yield Note("factors", note, len(set(traffic.links["link_id"][regional])))
-    same = (traffic.shares[0] == traffic.shares[1]).all(axis=1)[traffic.profile]
+    if name not in SHARED_SETS and (regional := traffic.profile == 0).any():
+        lack = "whose road type has no factors" if name == "road_type" else "without a site that has factors"
+        yield Note("factors", f"Links {lack} of its own take those of the region.", _links(traffic, regional))
+    same = (traffic.shares[0] == traffic.shares[1]).all(axis=1)[traffic.profile] & ~_counted_trucks(traffic)
     if name != "flat" and same.any():
         note = "There are no factors for commercial vehicles, so they follow those for all vehicles."
-        yield Note("factors", note, len(set(traffic.links["link_id"][same])))
+        yield Note("factors", note, _links(traffic, same))
+
+
+def _counted_trucks(traffic: Traffic) -> NDArray[np.bool_]:
+    return traffic.lacks_trucks & np.isin(traffic.links["road_type"], list(traffic.truck_shares))
+
+
+def _mix_notes(con: Connection, case: Case) -> Iterator[Note]:
+    traffic = case.traffic
+    counted = _counted_trucks(traffic)
+    for rows, share in (
+        (traffic.lacks_trucks & ~counted, "the national heavy share of the road type, 3% to 19%"),
+        (counted, "the share of trucks in the classified counts, hour by hour"),
+    ):
+        if rows.any():
+            yield Note("roads", f"Links without commercial_aadt take {share}.", _links(traffic, rows))
+    by_cell = {key[1] for key, found in traffic.curves.items() if found[0].weights.size > 1}
+    if not (road_types := sorted(by_cell | set(traffic.links["road_type"][counted]))):
+        return
+    query = "SELECT DISTINCT road_type FROM _members WHERE served_by = 'untyped_sites' AND road_type IN ? ORDER BY ALL"
+    if untyped := values(con, query, [road_types]):
+        note = f"The mix on {listed(untyped)} roads is that of sites without a road type. Load sites to give them one."
+        yield Note("mix", note, _links(traffic, np.isin(traffic.links["road_type"], untyped)))
+    query = "SELECT DISTINCT cell FROM _truck_shares WHERE step > 1 AND road_type IN ?"
+    if hours := int(np.isin(traffic.cell[traffic.state], values(con, query, [road_types])).sum()):
+        yield Note("mix", "Hours whose month and day have no classified count take the mix of like hours.", hours)
+    query = "SELECT sum(unclassified) / sum(vehicles), sum(hours_left_out) FROM unclassified_vehicles"
+    unclassified, left_out = con.execute(query).fetchall()[0]
+    if unclassified:
+        yield Note("mix", f"Of the vehicles in the classified counts, {unclassified:.1%} have no class.")
+    if left_out:
+        yield Note("mix", "Counted hours whose classes hold under 90% of the vehicles are not in the mix.", left_out)
 
 
 def _rate_notes(con: Connection, case: Case) -> Iterator[Note]:
     rate_set, curves = case.request.rates, case.traffic.curves
     if year := scalar(con, "SELECT max(year) FROM published_rates WHERE rate_set = ?", [rate_set]):
         yield Note("rates", f"The rates {rate_set} were published for {year}, and do not vary with speed or season.")
-    for group in ("non_commercial", "commercial"):
-        classes = sorted({curve.vehicle_class for key, found in curves.items() if key[3] == group for curve in found})
+    own_fleet = scalar(con, "SELECT count(*) FROM fleet")
+    for group, counted in product(("non_commercial", "commercial"), (True, False)):
+        served = [found for key, found in curves.items() if key[3] == group and (found[0].weights.size > 1) == counted]
+        classes = sorted({curve.vehicle_class for found in served for curve in found})
         if classes and classes != [group]:
-            mixed = ", in the national mix of each road type" * (len(classes) > 1)
+            mix = "counted mix" if counted else "default mix (see fleet_mix)" if own_fleet else "national mix of 2002"
+            mixed = f", in the {mix}" * (counted or any(len(found) > 1 for found in served))
             yield Note("rates", f"The group {group} takes the rates of class {listed(classes)}{mixed}.")
     query = "SELECT DISTINCT vehicle_class FROM rates WHERE rate_set = ? AND pollutant IN ? ORDER BY ALL"
     used = {curve.vehicle_class for found in curves.values() for curve in found}
@@ -58,3 +106,37 @@ def _rate_notes(con: Connection, case: Case) -> Iterator[Note]:
     if any(curve.speeds_mph.size > 1 for found in curves.values() for curve in found):
         between = "interpolated between speeds" if case.request.lookup == "linear" else "those of the nearest speed"
         yield Note("rates", f"Rates are {between}; beyond the table's speeds its end values hold.")
+
+
+def _own_count_notes(traffic: Traffic) -> Iterator[Note]:
+    own = np.flatnonzero(traffic.site >= 0)
+    if not own.size:
+        return
+    yield Note("scenario", "Links whose site has counts take them as their volume.", _links(traffic, own))
+    if (profiled := np.isin(traffic.links["site_id"], traffic.weekday_sites)).any():
+        note = "Links whose site was counted only on weekdays take their other hours from its weekday profile."
+        yield Note("scenario", note, _links(traffic, profiled))
+    counted = ~np.isnan(traffic.counts[0])
+    if hours := int((~counted.all(axis=0))[traffic.state].sum()):
+        yield Note("scenario", "In hours that a site did not count, its links take AADT and the factors.", hours)
+
+    # Every link of a site has one profile, unless profiles go by road type.
+    pairs, pair = np.unique([traffic.site[own], traffic.profile[own]], axis=1, return_inverse=True)
+    hours_of = np.bincount(traffic.state)
+    allocated = np.array([traffic.shares[0, profile] @ (hours_of * counted[site]) for site, profile in pairs.T])
+    expected = traffic.links["aadt"][own] * allocated[pair.ravel()]
+    found = np.array([np.nansum(row * hours_of) for row in traffic.counts[0]])[traffic.site[own]]
+    if (odd := (found > _FAR_FROM_AADT * expected) | (expected > _FAR_FROM_AADT * found)).any():
+        note = (
+            f"Own counts differ from the link's AADT by over {_FAR_FROM_AADT} times. Check that they cover the same "
+            "lanes and directions."
+        )
+        yield Note("scenario", note, _links(traffic, own[odd]))
+
+
+def _scenario_notes(case: Case) -> Iterator[Note]:
+    scenario = case.traffic.scenario
+    where = "on all links" if case.request.links is None else f"on the links where {case.request.links}"
+    for name, factor in scenario.factors.items():
+        note = f"The scenario multiplies {name} by {factor:g} {where}."
+        yield Note("scenario", note, _links(case.traffic, scenario.chosen))

@@ -1,18 +1,19 @@
 """The rate curves that serve each vehicle group."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from nearroad.errors import Error, listed, require_choice, suggestion
-from nearroad.storage.statements import Connection, values
+from nearroad.storage.statements import Connection, scalar, values
 from nearroad.udfs.arrays import Floats
 
 
 class Curve(NamedTuple):
     vehicle_class: str
-    weight: float  # the class's share of its group
+    weights: Floats  # the class's share of its group: one, or one for each cell of a counted mix
     speeds_mph: Floats
     rates_g_km: Floats
 
@@ -35,32 +36,23 @@ def pollutant_names(con: Connection, rate_set: str, asked: Sequence[str]) -> lis
 
 def read_curves(con: Connection, rate_set: str, needed: Sequence[tuple[str, str, str, str]]) -> Curves:
     """The curves for each case that is needed. A missing rate is an error, never zero."""
-    rows = con.execute(
+    weights = con.execute(
         """
-        SELECT pollutant, road_type, s.season, vehicle_group, vehicle_class, weight, speeds_mph, rates_g_km
-        FROM _class_weights
-        CROSS JOIN unnest(['winter', 'spring', 'summer', 'autumn']) AS s (season)
-        LEFT JOIN _class_curves USING (rate_set, pollutant, road_type, season, vehicle_class)
-        WHERE rate_set = ?
-        ORDER BY ALL
+        SELECT pollutant, road_type, vehicle_group, vehicle_class, problem, list(weight ORDER BY cell)
+        FROM _class_weights(?) WHERE list_contains(?, pollutant) GROUP BY ALL ORDER BY ALL
         """,
-        [rate_set],
+        [rate_set, sorted({case[0] for case in needed})],
     ).fetchall()
+    classes = defaultdict(list)
+    for pollutant, road_type, group, vehicle_class, problem, shares in weights:
+        classes[pollutant, road_type, group].append((vehicle_class, problem, np.array(shares)))
+    query = "SELECT pollutant, vehicle_class, road_type, season, speeds_mph, rates_g_km FROM _class_curves"
+    rates = {row[:4]: row[4:] for row in con.execute(f"{query} WHERE rate_set = ?", [rate_set]).fetchall()}
+
     curves: Curves = {case: [] for case in needed}
-    for pollutant, road_type, season, group, vehicle_class, weight, speeds, rates in rows:
-        if (case := (pollutant, road_type, season, group)) in curves:
-            if rates is None:
-                raise Error(
-                    f"The rate set {rate_set} has no {pollutant} rate for class {vehicle_class} on {road_type} roads "
-                    f"in {season}. Load one; a rate without a road type or season serves them all."
-                )
-            curves[case].append(Curve(vehicle_class, weight, np.array(speeds), np.array(rates)))
-    for (pollutant, _, _, group), found in curves.items():
-        if not found:
-            query = "SELECT DISTINCT vehicle_class FROM _rate_table WHERE (rate_set, pollutant) = (?, ?) ORDER BY ALL"
-            raise Error(
-                f"The rate set {rate_set} gives no one {pollutant} rate for {group} vehicles; its classes are "
-                f"{listed(values(con, query, [rate_set, pollutant]))}. Load a rate of class {group} or all, or just "
-                "one MOVES class for that group (choose with --where)."
-            )
+    for (pollutant, road_type, season, group), found in curves.items():
+        for vehicle_class, problem, shares in classes[pollutant, road_type, group]:
+            if (key := (pollutant, vehicle_class, road_type, season)) not in rates:
+                raise Error(problem or scalar(con, "SELECT _no_rate(?, ?, ?, ?, ?)", [rate_set, *key]))
+            found.append(Curve(vehicle_class, shares, np.array(rates[key][0]), np.array(rates[key][1])))
     return curves

@@ -1,21 +1,22 @@
 """Volumes and emissions for any links and hours of a run. Batterman, Zhang and Kononowech (2010), eqs. 1 and 2.
 
-Hours with the same season and shares of AADT are one *state* of traffic, which is worked out once: a year has about
-2,000. The inputs are those of the views `link_volumes` and `link_emissions`, and a test holds the results equal.
+Hours with the same season, shares of AADT, mix and counts are one *state* of traffic, which is worked out once: a year
+has about 2,000. The inputs are those of the views `link_volumes` and `link_emissions`, and a test holds the results
+equal.
 """
 
 import hashlib
-from collections.abc import Sequence
-from dataclasses import dataclass
-from datetime import date
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import product
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
-from nearroad.dispersion.request import Request
-from nearroad.emissions.curves import Curves, read_curves
+from nearroad.emissions import series
+from nearroad.emissions.curves import Curve, Curves, read_curves
+from nearroad.emissions.scenario import Scenario, read_scenario
 from nearroad.errors import Error, require_choice
 from nearroad.storage.statements import Connection, scalar
 from nearroad.udfs.arrays import Floats, Integers
@@ -24,13 +25,35 @@ from nearroad.udfs.emissions.speed import bpr_speed_mph, rate_at_speed
 _SEASONS = ["winter", "spring", "summer", "autumn"]
 
 
+class Choices(Protocol):
+    """The options of `predict` that decide traffic and emissions."""
+
+    @property
+    def rates(self) -> str: ...
+    @property
+    def lookup(self) -> str: ...
+    @property
+    def scale(self) -> Mapping[str, str]: ...
+    @property
+    def links(self) -> str | None: ...
+    @property
+    def own_counts(self) -> bool: ...
+
+
 @dataclass(frozen=True)
 class Traffic:
     links: dict[str, NDArray[Any]]  # the columns of the view `links`, in order of link and part
-    profile: Integers  # of each link
+    profile: Integers  # of each link; 0 is that for all links
+    site: Integers  # of each link, among those in `counts`; or -1
+    lacks_trucks: NDArray[np.bool_]  # of each link: whether its commercial AADT is a default
     state: Integers  # of each hour of the period
     season: Integers  # of each state
+    cell: Integers  # of the mix, for each state
     shares: Floats  # total and commercial, by profile and state
+    counts: Floats  # total and commercial, by site and state; NaN where there is none
+    truck_shares: dict[str, Floats]  # by road type and cell, where they were counted
+    weekday_sites: Sequence[str]  # those whose counts are filled from a weekday profile
+    scenario: Scenario
     pollutants: Sequence[str]
     curves: Curves
     lookup: str
@@ -38,72 +61,164 @@ class Traffic:
     def flows(self, links: Integers) -> tuple[Floats, Floats]:
         """Vehicles an hour by link and state, and g/km/h by pollutant, link and state."""
         link = {name: column[links, None] for name, column in self.links.items()}
-        total = link["aadt"] * self.shares[0, self.profile[links]]
-        commercial = link["commercial_aadt"] * self.shares[1, self.profile[links]]
-        volumes = {"commercial": commercial, "non_commercial": np.maximum(total - commercial, 0)}
+        total, commercial, non_commercial = self.volumes(links)
+        volumes = {"commercial": commercial, "non_commercial": non_commercial}
         speed = bpr_speed_mph(link["free_flow_mph"], total, link["capacity_veh_h"], link["alpha"], link["beta"])
         emission = np.zeros((len(self.pollutants), *total.shape))
         for road_type, season in product(set(link["road_type"][:, 0]), np.unique(self.season)):
             cells = np.ix_(link["road_type"][:, 0] == road_type, self.season == season)
-            speeds = speed[cells]
+            speeds, mix_cells = speed[cells], self.cell[self.season == season]
             for (index, pollutant), (group, volume) in product(enumerate(self.pollutants), volumes.items()):
                 curves = self.curves.get((pollutant, road_type, _SEASONS[season], group), [])
-                rate = sum(c.weight * rate_at_speed(speeds, c.speeds_mph, c.rates_g_km, self.lookup) for c in curves)
-                emission[index][cells] += volume[cells] * rate
+                emission[index][cells] += volume[cells] * sum(self._rate(each, speeds, mix_cells) for each in curves)
+        if "rates" in self.scenario.factors:
+            emission *= self.scenario.factor("rates", links)
         return total, emission
 
+    def volumes(self, links: Integers) -> tuple[Floats, Floats, Floats]:
+        """All, commercial and non-commercial vehicles an hour, by link and state."""
+        total, commercial = self.allocated(links)
+        if (own := np.flatnonzero(self.site[links] >= 0)).size:
+            counted, counted_trucks = self.counts[:, self.site[links][own]]
+            share = np.divide(commercial[own], total[own], out=np.zeros_like(counted), where=total[own] > 0)
+            trucks = np.where(np.isnan(counted_trucks), counted * np.minimum(share, 1), counted_trucks)
+            total[own] = np.where(np.isnan(counted), total[own], counted)
+            commercial[own] = np.where(np.isnan(counted), commercial[own], trucks)
+        others = np.maximum(total - commercial, 0)
+        if not self.scenario.factors:
+            return total, commercial, others
+        by_volume, by_trucks = self.scenario.factor("volume", links), self.scenario.factor("trucks", links)
+        total = total + (by_trucks - 1) * np.minimum(commercial, total)
+        return by_volume * total, by_volume * by_trucks * commercial, by_volume * others
+
+    def allocated(self, links: Integers) -> tuple[Floats, Floats]:
+        """All and commercial vehicles an hour by link and state, before own counts and any scenario."""
+        total = self.links["aadt"][links, None] * self.shares[0, self.profile[links]]
+        commercial = self.links["commercial_aadt"][links, None] * self.shares[1, self.profile[links]]
+        for road_type, share in self.truck_shares.items():
+            rows = self.lacks_trucks[links] & (self.links["road_type"][links] == road_type)
+            commercial[rows] = total[rows] * share[self.cell]
+        return total, commercial
+
+    def during(self, hours: Integers) -> "Traffic":
+        """The same traffic in just some of its hours."""
+        kept, state = np.unique(self.state[hours], return_inverse=True)
+        return replace(
+            self,
+            state=state,
+            season=self.season[kept],
+            cell=self.cell[kept],
+            shares=self.shares[..., kept],
+            counts=self.counts[..., kept],
+        )
+
     def fingerprint(self) -> bytes:
-        """A digest of all that the flows depend on."""
-        digest = hashlib.sha256(f"{list(self.curves)}{self.lookup}".encode())
-        arrays = [self.shares, self.state, self.profile, *self.links.values()]
+        """A digest of all that the flows depend on. Sums in SQL vary in their last digits, which it leaves out."""
+        digest = hashlib.sha256(f"{list(self.curves)}{list(self.truck_shares)}{self.scenario.factors}".encode())
+        digest.update(self.lookup.encode())
+        arrays = [self.profile, self.site, self.lacks_trucks, self.scenario.chosen, *self.links.values()]
+        arrays += [self.season[self.state], self.cell[self.state], *self.truck_shares.values()]
         arrays += [np.hstack(curve[1:]) for curves in self.curves.values() for curve in curves]
         for array in arrays:
-            digest.update("\0".join(array).encode() if array.dtype == object else array.tobytes())
+            digest.update("\0".join(array).encode() if array.dtype == object else array.astype(np.float32).tobytes())
+        for row in (*self.shares.swapaxes(0, 1), *self.counts.swapaxes(0, 1)):
+            digest.update(row.astype(np.float32)[:, self.state].tobytes())
         return digest.digest()
+
+    def _rate(self, curve: Curve, speeds: Floats, cells: Integers) -> Floats:
+        weights = curve.weights[cells] if curve.weights.size > 1 else curve.weights
+        if curve.rates_g_km.size == 1:
+            return weights * curve.rates_g_km
+        return weights * rate_at_speed(speeds, curve.speeds_mph, curve.rates_g_km, self.lookup)
 
 
 def read_traffic_for(
-    con: Connection, request: Request, factor_set: str, days: tuple[date, date], pollutants: Sequence[str]
+    con: Connection, request: Choices, factor_set: str, days: series.Days, pollutants: Sequence[str]
 ) -> Traffic:
-    require_choice("factor set", factor_set, scalar(con, "SELECT _factor_sets()"))
-    return read_traffic(con, factor_set, days, request.rates, pollutants, request.lookup)
-
-
-def read_traffic(
-    con: Connection, factor_set: str, days: tuple[date, date], rate_set: str, pollutants: Sequence[str], lookup: str
-) -> Traffic:
-    links = con.execute(
-        "SELECT * REPLACE (coalesce(site_id, '') AS site_id) FROM links ORDER BY link_id, part"
-    ).fetchnumpy()
-    rows = con.execute(
-        "SELECT profile, total_share, commercial_share, list_position(?, season) - 1 AS season "
-        "FROM _link_shares(?, ?, ?) JOIN calendar ON day = local_time::DATE ORDER BY profile, hour_utc",
-        [_SEASONS, factor_set, *days],
-    ).fetchnumpy()
-    profiles = {name: index for index, name in enumerate(dict.fromkeys(rows["profile"]))}
-    if "" not in profiles:
-        raise Error(
-            f"The factor set {factor_set} is empty: no site has a usable year (see the view factor_status). "
-            "Load more counts, or give --factors detroit or us_default."
-        )
-    shares = np.array([rows["total_share"], rows["commercial_share"]]).reshape(2 * len(profiles), -1)
-    states, state = np.unique(np.vstack([rows["season"][: shares.shape[1]], shares]), axis=1, return_inverse=True)
-    season = states[0].astype(np.int64)
+    require_choice("factor set", factor_set, scalar(con, "SELECT _link_factor_sets()"))
+    scenario = read_scenario(con, request.scale, request.links)
+    links = _columns(
+        con,
+        "SELECT links.* REPLACE (coalesce(links.site_id, '') AS site_id), "
+        "roads.commercial_aadt IS NULL AS lacks_trucks "
+        "FROM links JOIN roads USING (link_id, part) ORDER BY link_id, part",
+    )
+    lacks_trucks = links.pop("lacks_trucks")
+    hours = _columns(
+        con,
+        "SELECT hour_utc, list_position(?, season) - 1 AS season, cell FROM _mix_hours(?, ?) ORDER BY hour_utc",
+        [_SEASONS, *days],
+    )
+    own_profiles = list(zip("site " + links["site_id"], "road " + links["road_type"], strict=True))
+    names, shares = series.read_shares(con, factor_set, days, hours["hour_utc"], ["", *np.ravel(own_profiles)])
+    profiles = {name: row for row, name in enumerate(names)}
+    sites, counts, weekday_sites = _own_counts(con, request, factor_set, days, hours["hour_utc"], links["site_id"])
+    truck_shares = series.read_truck_shares(con)
+    cell = hours["cell"] if truck_shares else np.zeros_like(hours["cell"])
+    first, state = _states(hours["season"], cell, shares, counts)
 
     # A group with no vehicles on a type of road needs no rate there.
-    travelled = [(road_type, "commercial") for road_type in set(links["road_type"][links["commercial_aadt"] > 0])]
-    travelled += [(road_type, "non_commercial") for road_type in set(links["road_type"][links["aadt"] > 0])]
+    site = np.array([sites.get(name, -1) for name in links["site_id"]], dtype=np.int64)
+    counted_trucks = np.append((counts[1] > 0).any(axis=1), False)[site]
+    has_trucks = (links["commercial_aadt"] > 0) | counted_trucks
+    for road_type, share in truck_shares.items():
+        has_trucks &= share.any() | counted_trucks | ~lacks_trucks | (links["road_type"] != road_type)
+    travelled = [(road_type, "commercial") for road_type in set(links["road_type"][has_trucks])]
+    travelled += [(kind, "non_commercial") for kind in set(links["road_type"][(links["aadt"] > 0) | (site >= 0)])]
     needed = [
         (pollutant, road_type, _SEASONS[number], group)
-        for pollutant, (road_type, group), number in product(pollutants, sorted(travelled), np.unique(season))
+        for pollutant, (road_type, group), number in product(pollutants, sorted(travelled), np.unique(hours["season"]))
     ]
     return Traffic(
-        {name: np.asarray(column) for name, column in links.items()},
-        np.array([profiles.get(site, 0) for site in links["site_id"]]),
-        state.ravel(),
-        season,
-        states[1:].reshape(2, len(profiles), -1),
-        pollutants,
-        read_curves(con, rate_set, needed),
-        lookup,
+        links=links,
+        profile=np.array([profiles.get(by_site) or profiles.get(by_road, 0) for by_site, by_road in own_profiles]),
+        site=site,
+        lacks_trucks=lacks_trucks,
+        state=state,
+        season=hours["season"][first],
+        cell=cell[first],
+        shares=shares[..., first],
+        counts=counts[..., first],
+        truck_shares=truck_shares,
+        weekday_sites=weekday_sites,
+        scenario=scenario,
+        pollutants=pollutants,
+        curves=read_curves(con, request.rates, needed),
+        lookup=request.lookup,
     )
+
+
+def _columns(con: Connection, query: str, parameters: Sequence[Any] = ()) -> dict[str, NDArray[Any]]:
+    return {name: np.asarray(column) for name, column in con.execute(query, parameters).fetchnumpy().items()}
+
+
+def _own_counts(
+    con: Connection, request: Choices, factor_set: str, days: series.Days, hours: NDArray[Any], site_ids: NDArray[Any]
+) -> tuple[dict[str, int], Floats, list[str]]:
+    """The row of each site, their volumes, and the sites whose uncounted hours come from a weekday profile."""
+    if not request.own_counts:
+        return {}, np.empty((2, 0, hours.size)), []
+    counted, counts = series.read_own_counts(con, days, hours, list(site_ids))
+    profiled, profiles = series.read_weekday_profiles(con, factor_set, days, hours, list(site_ids))
+    rows = {name: row for row, name in enumerate(dict.fromkeys([*counted, *profiled]))}
+    if not rows:
+        raise Error(
+            f"--own-counts finds no link whose site has counts from {days[0]} to {days[1]}. Load the roads with a "
+            "site_id that the counts have, or leave --own-counts out."
+        )
+    if profiled:
+        counts = np.concatenate([counts, np.full((2, len(rows) - len(counted), hours.size), np.nan)], axis=1)
+        for name, profile in zip(profiled, profiles.swapaxes(0, 1), strict=True):
+            own = counts[:, rows[name]]
+            own[:] = np.where(np.isnan(own[0]), profile, own)
+    return rows, counts, profiled
+
+
+def _states(*by_hour: NDArray[Any]) -> tuple[Integers, Integers]:
+    """The first hour of each state, and the state of each hour."""
+    numbers: dict[bytes, int] = {}
+    state = np.empty(by_hour[0].size, np.int64)
+    for hour in range(state.size):
+        key = hashlib.sha256(b"".join(array[..., hour].tobytes() for array in by_hour)).digest()
+        state[hour] = numbers.setdefault(key, len(numbers))
+    return np.unique(state, return_index=True)[1], state

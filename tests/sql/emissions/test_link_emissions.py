@@ -52,7 +52,7 @@ def test_a_run_emits_what_the_view_does(freeway, rates, lookup):
 
 def test_a_missing_rate_is_an_error_and_never_zero(freeway):
     freeway.load("rates", made.unit_rates().with_columns(road_type=pl.lit("rural_local")))
-    with pytest.raises(Exception, match="lacks a tracer rate"):
+    with pytest.raises(Exception, match="no tracer rate"):
         rows(freeway, f"FROM link_emissions('unit', 'flat', {DAY})")
     freeway.load("weather", made.weather(days=1))
     freeway.load("receptors", made.receptors([[50, 50]]))
