@@ -15,8 +15,10 @@ def export(
     database: Database,
     kind: Annotated[str, Argument(help=f"One of: {', '.join(plugins.names('nearroad.exporting'))}.")],
     output: Annotated[Path, Option(metavar="PATH", help="The file or folder to write.")],
-    factors: Annotated[str | None, Option(metavar="SET", help="Default: regional with counts, else detroit.")] = None,
+    factors: Annotated[str | None, Option(metavar="SET", help="Default: from your counts, else detroit.")] = None,
     run: Annotated[str | None, Option(help="The run to write. Default: the newest.")] = None,
+    year: Annotated[int | None, Option(help="The calendar to follow, for moves, smoke and aermod.")] = None,
+    links: Annotated[str | None, Option(metavar="SQL", help="The links to write, for aermod. Default: all.")] = None,
 ) -> None:
     """Write the factors, or a run, in the layout that another program reads."""
     options = dict(locals())

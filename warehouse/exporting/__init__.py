@@ -1,4 +1,6 @@
-"""One module for each kind of export. It has `write(con, output, request)`."""
+"""One module for each kind of export. It has `write(con, output, request)`, and names in `TAKES` those of `year` and
+`links` that it uses.
+"""
 
 from dataclasses import dataclass
 
@@ -7,3 +9,5 @@ from dataclasses import dataclass
 class Request:
     factors: str | None
     run: str | None
+    year: int | None = None
+    links: str | None = None

@@ -1,0 +1,62 @@
+"""The typical hours that MOVES and SMOKE take their profiles from."""
+
+import calendar
+from dataclasses import dataclass
+
+import numpy as np
+
+from nearroad.errors import Error, listed
+from nearroad.exporting import Request, _choices
+from nearroad.storage.statements import Connection
+from nearroad.udfs.arrays import Floats
+
+ALL_ROADS = 0
+ROAD_TYPES = {2: "rural restricted", 3: "rural unrestricted", 4: "urban restricted", 5: "urban unrestricted"}
+
+
+@dataclass(frozen=True)
+class Profiles:
+    factor_set: str
+    year: int
+    shares: dict[tuple[int, str], Floats]  # of AADT, for a road type and vehicle group, by month, day and hour
+    source_types: dict[int, str]  # the vehicle group of each
+    notes: list[str]
+
+    @property
+    def month_days(self) -> Floats:
+        return np.array([calendar.monthrange(self.year, month)[1] for month in range(1, 13)], dtype=float)
+
+    def week(self, road_type: int, group: str) -> Floats:
+        """The year's mean week, by day and hour."""
+        return np.average(self.shares[road_type, group], axis=0, weights=self.month_days)
+
+
+def read_profiles(con: Connection, request: Request) -> Profiles:
+    if request.run is not None:
+        raise Error("This export is made from factors, and has no use for --run. Choose a set with --factors.")
+    name, year = _choices.factor_set(con, request.factors, "road_type"), _choices.year(con, request)
+    rows = con.execute(
+        "SELECT coalesce(road_type_id, ?), vehicle_group, own_factors, list(share_of_aadt ORDER BY month, day_of_week, "
+        "hour) FROM typical_hours(?, ?) GROUP BY ALL ORDER BY ALL",
+        [ALL_ROADS, name, year],
+    ).fetchall()
+    if not rows:
+        raise _choices.no_factors(con, name)
+    shares = {(road, group): np.reshape(numbers, (12, 7, 24)) for road, group, _, numbers in rows}
+
+    notes = [f"Made from the factor set {name}, on the calendar of {year}. Holidays count as ordinary days."]
+    if shared := sorted({road for road, _, own, _ in rows if road != ALL_ROADS and not own}):
+        source = "the region's" if name in ("road_type", "regional", "site", "refined") else "the set's"
+        notes.append(f"Road types {listed(shared)} have no factors of their own, and are filled from {source}.")
+    for road, which in {ALL_ROADS: "for all roads", **{road: f"on road type {road}" for road in ROAD_TYPES}}.items():
+        if road not in shared and name != "flat" and np.allclose(shares[road, "commercial"], shares[road, "total"]):
+            notes.append(f"Buses and trucks have no factors of their own {which}, and take those of all vehicles.")
+    notes.append("Source types 11 to 32 take the non-commercial factors, and 41 to 62 the commercial ones.")
+    source_types = dict(con.execute("SELECT source_type, vehicle_group FROM _source_types ORDER BY ALL").fetchall())
+    return Profiles(name, year, shares, source_types, notes)
+
+
+def fractions(amounts: Floats, otherwise: Floats | float = 1.0) -> Floats:
+    """Scaled to sum to 1 along the last axis. Where there is nothing to divide, in proportion to `otherwise`."""
+    amounts = np.where(amounts.sum(axis=-1, keepdims=True) > 0, amounts, otherwise)
+    return np.asarray(amounts / amounts.sum(axis=-1, keepdims=True))

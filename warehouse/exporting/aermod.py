@@ -1,0 +1,68 @@
+"""AERMOD's EMISFACT lines for traffic; and, from a run, line sources with their EMISFACT and HOUREMIS."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+import numpy as np
+
+from nearroad.errors import Error
+from nearroad.exporting import Request, _choices
+from nearroad.exporting._aermod_run import run_files
+from nearroad.exporting._emisfact import emisfact_lines, read_standard_year
+from nearroad.exporting._folder import plain_names, require_folder, write_files
+from nearroad.messages import log
+from nearroad.storage.statements import Connection, scalar
+
+TAKES = ("year", "links")
+_GROUPS = {"total": "ALLV", "non_commercial": "NCOM", "commercial": "COM"}
+
+
+def write(con: Connection, output: Path, request: Request) -> None:
+    require_folder(output)
+    run = _choices.run(con, request)
+    if run is None and request.links is not None:
+        raise Error("--links chooses among the sources of a run, and there is none. Make one with: nearroad predict")
+    of_run = con.execute("SELECT factor_set, year(first_day) FROM runs WHERE run = ?", [run]).fetchall()
+    factor_set = _choices.factor_set(con, request.factors or (of_run[0][0] if of_run else None), "regional")
+    year = request.year or (of_run[0][1] if of_run else _choices.year(con, request))
+
+    files: dict[str, Iterable[str]] = {"traffic_emisfact.inp": _traffic_factors(con, factor_set, year)}
+    notes = [
+        f"Made from the factor set {factor_set}. Hours are local standard time, and hour 1 ends at 01:00.",
+        f"EMISFACT values average 1 over {year}, and count holidays as ordinary days.",
+    ]
+    if scalar(con, "SELECT count(*) FROM counts") and factor_set in ("site", "refined", "road_type"):
+        notes.append("Links without factors of their own are filled from the region's.")
+    if run is None:
+        notes.append("There is no run, so there are no emission rates for HOUREMIS. Make one with: nearroad predict")
+    else:
+        more_files, more_notes = run_files(con, run, request, factor_set, year)
+        files, notes = files | more_files, notes + more_notes
+    write_files(output, {**files, "notes.txt": [*notes, f"The files are {', '.join(files)}."]})
+    for note in notes:
+        log.warning("%s", note)
+
+
+def _traffic_factors(con: Connection, factor_set: str, year: int) -> list[str]:
+    """Factors of volume for each profile and vehicle group, for sources that users define themselves."""
+    hours = read_standard_year(con, year)
+    con.execute(
+        """
+        SELECT profile, vehicle_group, list(share_of_aadt ORDER BY hour_utc) FROM _profile_shares(?, ?, ?)
+        WHERE hour_utc BETWEEN ? AND ? GROUP BY profile, vehicle_group
+        ORDER BY profile, list_position(?, vehicle_group)
+        """,
+        [factor_set, *hours.days, hours.utc[0].item(), hours.utc[-1].item(), list(_GROUPS)],
+    )
+    found = []
+    while rows := con.fetchmany(100):
+        found += [(profile, group, hours.factors(np.array([shares]))[0]) for profile, group, shares in rows]
+    if not found:
+        raise _choices.no_factors(con, factor_set)
+    profiles = list(dict.fromkeys(profile for profile, _, _ in found))
+    stems = dict(zip(profiles, plain_names((name[5:].upper() or "REGION" for name in profiles), 7), strict=True))
+    lines = ["** Factors of traffic volume. Put the id of your own source in place of that in a block."]
+    for profile, group, factors in found:
+        lines.append(f"** {group} vehicles, {ascii(profile)[1:-1][:200] or 'all roads'}")
+        lines += emisfact_lines(f"{stems[profile]}_{_GROUPS[group]}", factors)
+    return lines
