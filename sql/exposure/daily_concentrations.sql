@@ -1,18 +1,9 @@
 -- A daily mean needs half of the day's hours: Batterman, Zhang and Kononowech (2010).
 CREATE VIEW daily_concentrations AS
-WITH days AS (
-    SELECT
-        run_id,
-        local_time::DATE AS day,
-        count(*) FILTER (status = 'valid') AS hours,
-        count(*) FILTER (status = 'calm') AS calm_hours
-    FROM _run_hours
-    GROUP BY ALL
-)
 SELECT run, pollutant, receptor_id, day, conc_ug_m3, days.hours, calm_hours
 FROM _run_daily
 JOIN _run_series USING (run_id, series)
-JOIN days USING (run_id, day)
+JOIN _days_of_runs AS days USING (run_id, day)
 JOIN _runs USING (run_id)
 WHERE complete;
 
@@ -20,3 +11,4 @@ COMMENT ON VIEW daily_concentrations IS 'One row per run, pollutant, receptor an
 Runs made with --keep summary have none.
 Example: SELECT day, avg(conc_ug_m3) FROM daily_concentrations WHERE pollutant = ''NOx'' GROUP BY ALL ORDER BY 2 DESC LIMIT 5';
 COMMENT ON COLUMN daily_concentrations.conc_ug_m3 IS 'Concentration, µg/m³';
+COMMENT ON COLUMN daily_concentrations.hours IS 'Hours with a concentration';

@@ -2,9 +2,8 @@ CREATE VIEW receptor_summary AS
 SELECT
     run, pollutant, receptor_id, x_m, y_m, hours, mean_ug_m3, max_hour_ug_m3, p98_day_ug_m3, max_day_ug_m3,
     calm_hours, nearest_road_m, model = 'reduced' AND nearest_road_m < 15 AS too_near
-FROM _run_series
-JOIN (SELECT run_id, run FROM _runs WHERE complete) USING (run_id)
-JOIN runs USING (run);
+FROM _series
+JOIN _runs USING (run_id, run);
 
 COMMENT ON VIEW receptor_summary IS 'One row per run, pollutant and receptor. No value includes background.
 The reduced model gives the increment from roads within 1 km, not that from the whole city.

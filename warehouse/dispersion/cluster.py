@@ -10,6 +10,7 @@ from collections.abc import Generator, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 from importlib import import_module
+from queue import Empty, Queue
 from typing import Any
 
 from nearroad.dispersion.job import Job, Rows
@@ -20,6 +21,7 @@ from nearroad.version import VERSION
 
 _PATIENCE_S = 120.0  # for a cluster that has no worker
 _POLL_S = 2.0
+_FETCH_S = 30.0
 _unpacking = threading.Lock()
 
 
@@ -57,28 +59,28 @@ def on_cluster(client: Any, job: Job, blocks: Sequence[Integers]) -> Generator[R
 
 
 def _finished(client: Any, job: Job, blocks: deque[Integers]) -> Iterator[Rows]:
-    wait = import_module("distributed").wait
     # As a task, the job stays with the scheduler, and outlives every worker. Scattered data would not.
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Sending large graph")
         packed = client.submit(bytes, pickle.dumps(job), key=f"nearroad-job-{uuid.uuid4().hex}")
     running: set[Any] = set()
+    done: Queue[Any] = Queue()
     while blocks or running:
-        threads = _threads(client)
-        while blocks and len(running) < 2 * threads:
-            running.add(client.submit(_work, VERSION, packed, blocks.popleft(), pure=False))
+        room = 2 * _threads(client) - len(running)  # few are begun ahead of the caller, so results never pile up
+        for _ in range(min(room, len(blocks))):
+            future = client.submit(_work, VERSION, packed, blocks.popleft(), pure=False)
+            running.add(future)
+            future.add_done_callback(done.put)
         try:
-            done, running = wait(running, timeout=_POLL_S, return_when="FIRST_COMPLETED")
-        except TimeoutError:
+            future = done.get(timeout=_POLL_S)
+            rows = future.result(timeout=_FETCH_S if future.done() else _POLL_S)
+        except Empty:
             continue
-        while done:
-            future = done.pop()
-            try:
-                rows = future.result(timeout=_POLL_S)
-            except TimeoutError:  # its worker died after finishing it
-                running.add(future)
-            else:
-                yield rows
+        except TimeoutError:  # its worker died after finishing it, so it is being worked out again
+            future.add_done_callback(done.put)
+            continue
+        running.remove(future)
+        yield rows
 
 
 def _threads(client: Any) -> int:

@@ -70,7 +70,7 @@ def _repeatable(con: Connection) -> Iterator[None]:
 
 def _notes(con: Connection, job: Job) -> list[Note]:
     case, model = job.case, job.model
-    notes = [*model.notes(case), *(Note("weather", note) for note in getattr(case.period, "notes", ()))]
+    notes = [*model.notes(case), *(Note("weather", note) for note in case.period.notes)]
     notes += shared_notes(con, case, model.unused_attributes)
     for note in notes:
         log.warning("%s%s", note.note, "" if note.cases is None else f" ({note.cases:,})")

@@ -1,0 +1,59 @@
+-- The rows of monitor_pairs, for a run that has kept what is `needed`.
+-- A measured day is the mean of those hours that the run has too, so that calm hours are left out on both sides.
+CREATE MACRO _monitor_pairs(run_name, needed, step, background, background_monitor) AS TABLE
+WITH chosen AS (
+    SELECT s.run, run_id, series, pollutant, receptor_id, _pollutant_key(pollutant) AS key
+    FROM _series AS s
+    WHERE run_id = _run_id(run_name, needed)
+),
+constant AS (
+    FROM _backgrounds(background, (SELECT list(DISTINCT pollutant ORDER BY pollutant) FROM chosen))
+),
+hourly_background AS (
+    SELECT key, hour_utc, measured_ug_m3 AS background_ug_m3
+    FROM _measured
+    WHERE receptor_id = (
+        SELECT CASE
+            WHEN background_monitor IS NULL THEN NULL
+            WHEN background IS NOT NULL THEN error('Give background or background_monitor, not both.')
+            ELSE _one_of('monitor', background_monitor::VARCHAR, coalesce(list(DISTINCT receptor_id ORDER BY receptor_id), []))
+        END
+        FROM monitors
+    )
+),
+measured AS (
+    SELECT
+        chosen.*, hour_utc, local_time, local_time::DATE AS day, measured_ug_m3,
+        coalesce(hourly_background.background_ug_m3, constant.background_ug_m3, 0) AS background_ug_m3
+    FROM chosen
+    JOIN _measured USING (receptor_id, key)
+    JOIN _run_hours USING (run_id, hour_utc)
+    LEFT JOIN constant USING (key)
+    LEFT JOIN hourly_background USING (key, hour_utc)
+    WHERE status = 'valid'
+        AND (background_monitor IS NULL
+            OR (hourly_background.background_ug_m3 IS NOT NULL AND receptor_id <> background_monitor::VARCHAR))
+),
+measured_days AS (
+    SELECT
+        m.run, run_id, series, pollutant, receptor_id, day,
+        count(*) AS hours, avg(measured_ug_m3) AS measured_ug_m3, avg(background_ug_m3) AS background_ug_m3
+    FROM measured AS m
+    GROUP BY ALL
+),
+paired AS (
+    SELECT m.*, conc_ug_m3, 1::BIGINT AS hours, 0::BIGINT AS calm_hours
+    FROM measured AS m
+    JOIN _run_hourly USING (run_id, series, hour_utc)
+    WHERE step = 'hourly'
+    UNION ALL BY NAME
+    SELECT m.*, conc_ug_m3, calm_hours
+    FROM measured_days AS m
+    JOIN _run_daily USING (run_id, series, day)
+    JOIN _days_of_runs USING (run_id, day)
+    WHERE step = 'daily' AND 2 * m.hours >= clock_hours
+)
+SELECT
+    paired.run, pollutant, receptor_id, day, hour_utc, local_time, measured_ug_m3,
+    conc_ug_m3 + background_ug_m3 AS predicted_ug_m3, background_ug_m3, hours, calm_hours
+FROM paired;

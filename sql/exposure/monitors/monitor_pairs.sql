@@ -1,0 +1,13 @@
+CREATE MACRO monitor_pairs(run_name, step := 'daily', background := NULL, background_monitor := NULL) AS TABLE
+FROM _monitor_pairs(run_name, _one_of('step', step, ['hourly', 'daily']), step, background, background_monitor);
+
+COMMENT ON MACRO TABLE monitor_pairs IS 'One row per monitor, pollutant and day or hour that is both measured and predicted.
+step is ''daily'' or ''hourly''. The prediction gains a background: µg/m³ by pollutant, as in {''NO2'': 20}, or the hours
+of background_monitor. monitor_scores says why a monitor has no pairs.
+Example: FROM monitor_pairs(''detroit'') LIMIT 10';
+-- Column hour_utc: Beginning of the hour, UTC; NULL for a day
+-- Column measured_ug_m3: Measured, µg/m³; a day's mean is over the hours that the run has too, and needs half of the day
+-- Column predicted_ug_m3: Traffic and background, µg/m³
+-- Column background_ug_m3: The background within the prediction, µg/m³
+-- Column hours: Hours that the measured value rests on
+-- Column calm_hours: Calm hours of the day, which are left out

@@ -1,0 +1,64 @@
+CREATE MACRO monitor_scores(run_name, background := NULL, background_monitor := NULL) AS TABLE
+WITH made AS (
+    SELECT r.run, run_id, keep, count(*) FILTER (status = 'calm') AS calm_hours
+    FROM _runs AS r
+    JOIN _run_hours USING (run_id)
+    WHERE run_id = _run_id(run_name, 'summary')
+    GROUP BY ALL
+),
+paired AS (
+    SELECT 'daily' AS step, * FROM _monitor_pairs(run_name, 'summary', 'daily', background, background_monitor)
+    UNION ALL
+    SELECT 'hourly', * FROM _monitor_pairs(run_name, 'summary', 'hourly', background, background_monitor)
+),
+scored AS (
+    SELECT
+        step, receptor_id, _pollutant_key(pollutant) AS key,
+        count(*) AS pairs,
+        avg(o) AS measured_ug_m3,
+        avg(p) AS predicted_ug_m3,
+        avg(b) AS background_ug_m3,
+        avg((p BETWEEN o / 2 AND o * 2)::INTEGER) AS fac2,
+        2 * (avg(o) - avg(p)) / nullif(avg(o) + avg(p), 0) AS fractional_bias,
+        avg((o - p) ** 2) / if(avg(o) * avg(p) > 0, avg(o) * avg(p), NULL) AS nmse,
+        nullif(corr(o, p), 'nan') AS correlation
+    FROM (SELECT step, receptor_id, pollutant, measured_ug_m3 AS o, predicted_ug_m3 AS p, background_ug_m3 AS b FROM paired)
+    GROUP BY ALL
+),
+measured AS (
+    SELECT receptor_id, _pollutant_key(pollutant) AS key, min(pollutant) AS pollutant FROM monitors GROUP BY ALL
+),
+modelled AS (SELECT receptor_id, _pollutant_key(pollutant) AS key, pollutant FROM _run_series SEMI JOIN made USING (run_id))
+SELECT
+    made.run, coalesce(modelled.pollutant, measured.pollutant) AS pollutant, receptor_id, step, coalesce(pairs, 0) AS pairs,
+    measured_ug_m3, predicted_ug_m3, background_ug_m3, fac2, fractional_bias, nmse, correlation, calm_hours,
+    CASE
+        WHEN pairs > 0 THEN NULL
+        WHEN receptor_id = background_monitor::VARCHAR THEN 'it is the background'
+        WHEN key NOT IN (SELECT key FROM modelled) THEN 'the run lacks this pollutant'
+        WHEN modelled.pollutant IS NULL THEN 'the run has no receptor of this id'
+        WHEN keep NOT IN (step, 'hourly') THEN 'needs --keep ' || step
+        ELSE 'too few hours in common'
+    END AS unscored
+FROM measured
+CROSS JOIN made
+CROSS JOIN unnest(['daily', 'hourly']) AS steps (step)
+LEFT JOIN modelled USING (receptor_id, key)
+LEFT JOIN scored USING (receptor_id, key, step);
+
+COMMENT ON MACRO TABLE monitor_scores IS 'One row per monitor, pollutant and step, daily or hourly: how well a run matches it, or why that is not known.
+The pairs and the background are those of monitor_pairs. Without a background, traffic alone is held against all that
+was measured.
+Source: Chang and Hanna (2004).
+Example: FROM monitor_scores(''detroit'') ORDER BY receptor_id, pollutant, step';
+-- Column step: daily or hourly
+-- Column pairs: Days or hours that are both measured and predicted
+-- Column measured_ug_m3: Their measured mean, µg/m³
+-- Column predicted_ug_m3: Their predicted mean, with the background, µg/m³
+-- Column background_ug_m3: The mean background, µg/m³
+-- Column fac2: Share of pairs predicted within a factor of two
+-- Column fractional_bias: 2 (measured − predicted) / (measured + predicted), of the means: above 0 where the run is too low
+-- Column nmse: Mean squared error over the product of the two means
+-- Column correlation: Pearson's r
+-- Column calm_hours: Calm hours of the run, which are left out
+-- Column unscored: Why there are no pairs; NULL where there are
