@@ -11,6 +11,8 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from nearroad.udfs.arrays import takes_text
+
 
 @cache
 def equations() -> dict[str, Callable[..., Any]]:
@@ -21,14 +23,29 @@ def equations() -> dict[str, Callable[..., Any]]:
 
 
 def register(connection: Any) -> None:
-    """Add the equations that a DuckDB connection does not have yet."""
+    """Add the equations that a DuckDB connection does not have yet.
+
+    A Python function takes neither defaults nor named arguments. So an equation with defaults is a private function,
+    under a temporary macro that takes both.
+    """
     known = {name for (name,) in connection.execute("SELECT function_name FROM duckdb_functions()").fetchall()}
     for name, function in equations().items():
-        if name not in known:
-            parameters = ["DOUBLE"] * len(inspect.signature(function).parameters)
+        parameters = list(inspect.signature(function).parameters.values())
+        types = ["VARCHAR" if takes_text(parameter) else "DOUBLE" for parameter in parameters]
+        inner = f"_{name}" if any(each.default is not each.empty for each in parameters) else name
+        if inner not in known:
             connection.create_function(
-                name, _over_arrow(function), parameters, "DOUBLE", type="arrow", null_handling="special"
+                inner, _over_arrow(function), types, "DOUBLE", type="arrow", null_handling="special"
             )
+        if inner != name and name not in known:
+            passed = ", ".join(f"{each.name}::{type_}" for each, type_ in zip(parameters, types, strict=True))
+            connection.execute(f"CREATE TEMP MACRO {name}({arguments(function)}) AS {inner}({passed})")
+
+
+def arguments(function: Callable[..., Any]) -> str:
+    """An equation's arguments, with their defaults, as SQL writes them."""
+    parameters = inspect.signature(function).parameters.values()
+    return ", ".join(each.name + f" := {each.default!r}" * (each.default is not each.empty) for each in parameters)
 
 
 def _over_arrow(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -37,7 +54,8 @@ def _over_arrow(function: Callable[..., Any]) -> Callable[..., Any]:
     def call(*columns: Any) -> Any:
         arrays = [column.to_numpy(zero_copy_only=False) for column in columns]
         result = function(*arrays)
-        return pa.array(result, pa.float64(), mask=np.isnan(arrays).any(axis=0) | ~np.isfinite(result))
+        missing = [np.equal(array, np.array(None)) if array.dtype == object else np.isnan(array) for array in arrays]
+        return pa.array(result, pa.float64(), mask=np.any(missing, axis=0) | ~np.isfinite(result))
 
     call.__signature__ = inspect.signature(function)  # type: ignore[attr-defined]  # DuckDB counts the parameters
     return call

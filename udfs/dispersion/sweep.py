@@ -1,0 +1,260 @@
+"""The fast kernel: for one link and receptor at a time, it sweeps just the hours in which the wind joins them.
+
+A near link keeps the model's own elements, which are cut once for each direction. A distant one is a few point
+sources. Walls, queues, particles and chemistry are left to the direct kernel.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from nearroad.udfs.arrays import Floats
+from nearroad.udfs.dispersion import direct, lanes
+from nearroad.udfs.dispersion.compiled import f32, formula, index, kernel, log, step
+from nearroad.udfs.dispersion.direct import Sources
+from nearroad.udfs.dispersion.elements import ELEMENT, MOST_ELEMENTS, Wind, cut, place, section, wind_on
+from nearroad.udfs.dispersion.inputs import LATERAL, LATERAL_POWER, LID, NO_LID_M, SPEED, UG_M_S_PER_G_KM_H
+from nearroad.udfs.dispersion.lanes import HALF_LENGTH, HALF_MIDDLE, TOTAL, VALUE, VOLUME, X, Y
+from nearroad.udfs.dispersion.plume import GAUSSIAN
+from nearroad.udfs.dispersion.schedule import CHUNK, RINGS, RINGS_PER_E, Schedule
+
+_DISTANT_LENGTHS = 4.0  # a link is distant from this many of its lengths away
+_POINT_SIGMAS = 0.7  # and a point source is no more than this many σy from its middle to an edge
+_WAITING = 496  # elements that are worked out together
+_COPIED = (SPEED, LID, LATERAL, LATERAL_POWER, lanes.START, lanes.EDGE, lanes.SLOPE, lanes.HEATED_EDGE, lanes.BEND)
+
+
+class _Work(NamedTuple):
+    hours: Any  # a table by column
+    emission: Any  # over the wind speed, by pollutant and column
+    ready: Any  # whether each chunk has the present link's traffic and depths
+    elements: Any
+    waiting: Any  # a table of elements in single hours
+    waiting_column: Any
+
+
+class _Pair(NamedTuple):
+    receptor: int
+    start: float
+    left: float
+    source: float
+    z: float
+    scale: float
+
+
+def hourly(version: int, sources: Sources, plan: Schedule, points: Floats) -> Any:
+    """µg/m³ by pollutant, receptor and hour."""
+    return _swept(version, sources, plan, points, np.empty((0, 0, 0))).take(plan.column, -1)
+
+
+def means(version: int, sources: Sources, plan: Schedule, points: Floats) -> Floats:
+    """Mean µg/m³ by pollutant, receptor and row of traffic."""
+    totals = np.zeros((len(sources.emission_g_km_h), len(points), len(sources.volume_veh_h)))
+    _swept(version, sources, plan, points, totals)
+    return totals / plan.column.size
+
+
+def _swept(version: int, sources: Sources, plan: Schedule, points: Floats, totals: Floats) -> Any:
+    columns, pollutants = plan.state.size, len(sources.emission_g_km_h)
+    hours = np.zeros((lanes.ROWS, columns + CHUNK * (columns // CHUNK % 2 == 0)), np.float32)  # an odd stride
+    hours[: len(plan.air), :columns] = plan.air
+    work = _Work(
+        hours,
+        np.zeros((pollutants, columns), np.float32),
+        np.zeros(columns // CHUNK, np.bool_),
+        np.empty(MOST_ELEMENTS, ELEMENT),
+        np.ones((lanes.ROWS, _WAITING), np.float32),
+        np.zeros(_WAITING, np.uint32),
+    )
+    swept = np.zeros((pollutants, len(points), columns), np.float32)
+    sources = Sources(*(np.require(array, requirements="CW") for array in sources))
+    plan = Schedule(*(np.require(array, requirements="CW") for array in plan))
+    _sweep(version, sources, plan, np.require(points, requirements="CW"), work, swept, totals)
+    return swept
+
+
+@kernel
+def _sweep(
+    version: int, sources: Sources, plan: Schedule, points: Floats, work: _Work, out: Any, totals: Floats
+) -> None:
+    """Add to `out`; or, if `totals` has a size, sum each link's hours into that."""
+    lowest_lid = NO_LID_M
+    for lid in plan.air[LID]:
+        lowest_lid = min(lowest_lid, lid)
+    for row in range(sources.links.size):
+        link = sources.links[row]
+        work.ready[:] = False
+        for receptor in range(len(points)):
+            start, left = place(link, points[receptor, 0], points[receptor, 1])
+            source, z, multiplier = section(link, left, points[receptor, 2])
+            pair = _Pair(receptor, start, left, source, z, GAUSSIAN * UG_M_S_PER_G_KM_H * multiplier)
+            distance = math.hypot(left, max(start, -start - link.length, 0.0))
+            distant = distance >= _DISTANT_LENGTHS * link.length
+            for group in range(len(plan.by_degree)):
+                distant &= link.half_width <= _POINT_SIGMAS * plan.narrowest_m[group, _ring(distance)]
+            if distant:
+                _distant(version, sources, link, plan, pair, _ring(distance), work, out)
+            else:
+                _near(version, sources, link, plan, pair, points, work, out)
+            if abs(z) + abs(source) > lowest_lid:
+                _above_lid(version, sources, link, plan, pair, points, work, out)
+            for pollutant in range(len(totals)):
+                total = 0.0
+                for group in range(len(plan.by_degree)):
+                    for column in range(index(plan.by_degree[group, 0]), index(plan.by_degree[group, 360])):
+                        total += out[pollutant, receptor, column]
+                totals[pollutant, receptor, link.flow] += total
+                out[pollutant, receptor] = 0
+
+
+@formula
+def _ring(distance: float) -> int:
+    return min(int(f32(RINGS_PER_E) * log(f32(max(distance, 1.0)))), RINGS - 1)
+
+
+@step
+def _distant(
+    version: int, sources: Sources, link: Any, plan: Schedule, pair: _Pair, ring: int, work: _Work, out: Any
+) -> None:
+    bearing, last = 0.0, 1e30
+    for group in range(len(plan.by_degree)):
+        pieces = math.ceil(link.length / (2 * _POINT_SIGMAS * plan.narrowest_m[group, ring]))
+        first = plan.by_degree[group, 0] // CHUNK
+        chunks = (plan.by_degree[group, 360] + CHUNK - 1) // CHUNK - first
+        for number in range(pieces):
+            along = pair.start + (number + 0.5) * link.length / pieces
+            east, north = -along * link.east - pair.left * link.north, pair.left * link.east - along * link.north
+            if along != last:
+                bearing, last = math.degrees(math.atan2(east, north)), along
+            half = f32(link.length / pieces / 2)
+            piece = lanes.Piece(f32(east), f32(north), f32(link.east), f32(link.north), half, f32(link.half_width))
+            since = (math.floor(bearing - plan.reach_deg[group, ring]) + 720) % 360
+            until = (math.floor(bearing + plan.reach_deg[group, ring]) + 720) % 360 + 1
+            low = plan.by_degree[group, since] // CHUNK - first
+            high = (plan.by_degree[group, until] + CHUNK - 1) // CHUNK - first
+            wraps = until <= since  # through north: two stretches, which must not share a chunk
+            for begin, end in ((low, chunks if wraps else high), (0, min(high, low) if wraps else 0)):
+                if begin < end:
+                    begin, end = (first + begin) * CHUNK, (first + end) * CHUNK
+                    _make_ready(version, sources, link, plan, work, begin, end)
+                    lanes.across_piece(version, piece, work.hours, begin, end)
+                    lanes.in_height(work.hours, begin, end, pair.source, pair.z, pair.scale)
+                    _emit(work, VALUE, pair, begin, end, out)
+
+
+@step
+def _near(
+    version: int, sources: Sources, link: Any, plan: Schedule, pair: _Pair, points: Floats, work: _Work, out: Any
+) -> None:
+    columns, waiting = plan.state.size, 0
+    _make_ready(version, sources, link, plan, work, 0, columns)
+    work.hours[TOTAL] = 0
+    for direction in range(plan.example.size):
+        wind = wind_on(version, link, plan.air, plan.example[direction])
+        count = cut(version, link, link.length, wind, pair.start, pair.left, work.elements)
+        for group in range(len(plan.by_degree) if count else 0):
+            low, high = plan.by_direction[group, direction], plan.by_direction[group, direction + 1]
+            if low == high:
+                continue
+            level = False  # CALINE4 has rules of its own for an element that is level with the receptor
+            for element in work.elements[: count if version == 4 else 0]:
+                level = level or (element.level and _reaches(element, plan, group))
+            if level:
+                for column in range(low, high):
+                    unit = _directly(version, sources, link, plan, column, wind, points[pair.receptor], work)
+                    work.hours[TOTAL, column] = unit * plan.air[SPEED, column]
+                continue
+            for element in work.elements[:count]:
+                if _reaches(element, plan, group):
+                    for column in range(index(low), index(high)):
+                        at = index(waiting)
+                        work.waiting_column[at] = column
+                        work.waiting[X, at], work.waiting[Y, at] = element.x, element.y
+                        work.waiting[HALF_LENGTH, at] = element.half_length
+                        work.waiting[HALF_MIDDLE, at] = element.half_middle
+                        work.waiting[VALUE, at] = element.strength
+                        waiting += 1
+                        if waiting == _WAITING:
+                            _work_out(version, pair, work, waiting)
+                            waiting = 0
+    _work_out(version, pair, work, waiting)
+    _emit(work, TOTAL, pair, 0, columns, out)
+
+
+@formula
+def _reaches(element: Any, plan: Schedule, group: int) -> bool:
+    return bool(abs(element.y) - element.half_length <= plan.reach_m[group, _ring(element.x)])
+
+
+@step
+def _work_out(version: int, pair: _Pair, work: _Work, count: int) -> None:
+    for row in _COPIED:
+        for at in range(index(count)):
+            work.waiting[index(row), at] = work.hours[index(row), work.waiting_column[at]]
+    lanes.across_elements(version, work.waiting, count)
+    lanes.in_height(work.waiting, 0, count, pair.source, pair.z, pair.scale)
+    for at in range(index(count)):
+        work.hours[TOTAL, work.waiting_column[at]] += work.waiting[VALUE, at]
+
+
+@step
+def _above_lid(
+    version: int, sources: Sources, link: Any, plan: Schedule, pair: _Pair, points: Floats, work: _Work, out: Any
+) -> None:
+    """The hours that `_emit` leaves out."""
+    for column in range(plan.state.size):
+        if f32(abs(pair.z) + abs(pair.source)) > work.hours[LID, column]:
+            wind = wind_on(version, link, plan.air, column)
+            unit = _directly(version, sources, link, plan, column, wind, points[pair.receptor], work)
+            for pollutant in range(len(out)):
+                emission = sources.emission_g_km_h[pollutant, link.flow, plan.state[column]]
+                out[pollutant, pair.receptor, column] += unit * emission
+
+
+@step
+def _directly(
+    version: int, sources: Sources, link: Any, plan: Schedule, column: int, wind: Wind, point: Floats, work: _Work
+) -> float:
+    volume = sources.volume_veh_h[link.flow, plan.state[column]]
+    depth = direct.depth_of(version, link, link.length, plan.air, column, wind, volume)
+    now = direct.LinkHour(column, link.length, 0.0, wind, depth)
+    return direct.from_link(version, link, plan.air, now, point[0], point[1], point[2], work.elements)
+
+
+@formula
+def _make_ready(version: int, sources: Sources, link: Any, plan: Schedule, work: _Work, low: int, high: int) -> None:
+    """Work out the link's traffic and depths, in those of the chunks that no receptor has needed yet."""
+    chunk, end = low // CHUNK, high // CHUNK
+    while chunk < end:
+        first = chunk
+        while chunk < end and not work.ready[index(chunk)]:
+            work.ready[index(chunk)] = True
+            chunk += 1
+        if chunk > first:
+            _load(version, sources, link, plan, work, first * CHUNK, chunk * CHUNK)
+        chunk += 1
+
+
+@step
+def _load(version: int, sources: Sources, link: Any, plan: Schedule, work: _Work, low: int, high: int) -> None:
+    flow = index(link.flow)
+    for pollutant in range(index(len(work.emission))):
+        for at in range(index(low), index(high)):
+            work.emission[pollutant, at] = sources.emission_g_km_h[pollutant, flow, index(plan.state[at])]
+        for at in range(index(low), index(high)):
+            work.emission[pollutant, at] /= work.hours[SPEED, at]
+    if version == 4:
+        for at in range(index(low), index(high)):
+            work.hours[VOLUME, at] = sources.volume_veh_h[flow, index(plan.state[at])]
+    lanes.depths(version, link, work.hours, low, high)
+
+
+@formula
+def _emit(work: _Work, row: int, pair: _Pair, low: int, high: int, out: Any) -> None:
+    """Add a row times each pollutant's emission. The short sum of images does not hold above the lid."""
+    top, receptor = f32(abs(pair.z) + abs(pair.source)), index(pair.receptor)
+    for pollutant in range(index(len(out))):
+        for at in range(index(low), index(high)):
+            value = work.hours[row, at] * work.emission[pollutant, at]
+            out[pollutant, receptor, at] += value if top <= work.hours[LID, at] else f32(0)
