@@ -1,0 +1,16 @@
+CREATE TABLE link_features (
+    link_id VARCHAR NOT NULL,
+    left_wall_m DOUBLE,
+    right_wall_m DOUBLE,
+    parking_lot BOOLEAN NOT NULL,
+    load_id INTEGER NOT NULL,
+    source_line BIGINT NOT NULL
+);
+
+COMMENT ON TABLE link_features IS 'One row per link that CALINE4 takes as a bluff, a canyon or a parking lot.
+Left and right are as seen along the link, in the direction that it was drawn.
+Source: Benson (1984).
+Example: FROM link_features';
+COMMENT ON COLUMN link_features.left_wall_m IS 'From the centre line to a wall on the left, m';
+COMMENT ON COLUMN link_features.right_wall_m IS 'From the centre line to a wall on the right, m';
+COMMENT ON COLUMN link_features.parking_lot IS 'Whether its vehicles are too slow to stir the air';

@@ -1,0 +1,133 @@
+"""CALINE3 or CALINE4, made ready for one case."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import chain
+
+import numpy as np
+
+from nearroad.dispersion.blocks import blocks
+from nearroad.dispersion.case import Case, Note
+from nearroad.dispersion.line_source import sample
+from nearroad.dispersion.line_source.air import Weather
+from nearroad.dispersion.line_source.roads import Batch, Roads
+from nearroad.dispersion.line_source.signals import Signals
+from nearroad.dispersion.options import Options
+from nearroad.storage.statements import Connection
+from nearroad.udfs.arrays import Floats, Integers
+from nearroad.udfs.dispersion import direct, inputs, sweep
+from nearroad.udfs.dispersion.inputs import Air
+from nearroad.udfs.dispersion.schedule import Schedule, schedule
+
+SHARED_OPTIONS = (
+    *("min_wind_m_s", "stability_class", "settling_m_s", "deposition_m_s"),
+    *("intersections", "wind", "wind_step_deg"),
+)
+
+# The direct kernel takes a run that is smaller than this, as it then needs only seconds or is no slower.
+_FEWEST_HOURS = 48
+_FEWEST_SEGMENT_RECEPTOR_HOURS = 30_000_000
+_MOST_WORST_WINDS = 60  # that are written into the run's notes
+
+
+def line_source(version: int, con: Connection, case: Case, options: Options) -> "LineSource":
+    searches = options.word("wind", "observed", "worst") == "worst"
+    options.only_with("wind=worst", searches, "wind_step_deg")
+    directions = np.arange(0, 360, options.number("wind_step_deg", 5, 0.1, 90)) if searches else np.empty(0)
+    method = options.word("intersections", "queue", "none", *["modal"] * (version == 4))
+    weather, roads = Weather(version, case, options), Roads(version, con, case)
+    model = LineSource(version, weather, roads, Signals(con, case, method), directions)
+
+    hours = case.period.valid.size
+    small = hours < _FEWEST_HOURS or roads.segments.size * len(case.receptors) * hours < _FEWEST_SEGMENT_RECEPTOR_HOURS
+    if case.request.exact or small or searches or weather.air[[inputs.DEPOSITION, inputs.PPM_PER_UG_M3]].any():
+        return model
+    fast = replace(model, plan=schedule(version, weather.air, _state(case)))
+    check = sample.compare(case, fast.concentrations, model.in_hours)
+    return replace(fast if check.passed else model, accuracy=check.note)
+
+
+@dataclass(frozen=True)
+class LineSource:
+    version: int
+    weather: Weather
+    roads: Roads
+    signals: Signals
+    directions: Floats  # those among which the worst is sought, if any
+    plan: Schedule | None = None  # for the fast kernel
+    accuracy: str = "The run uses the direct kernel, which makes no approximation."
+    unused_attributes: tuple[str, ...] = ()
+
+    def notes(self, case: Case) -> Iterator[Note]:
+        yield from chain(self.weather.notes, self.roads.notes, self.signals.notes(case))
+        if self.version == 4:
+            yield from self.roads.hour_notes(case, self.weather)
+        yield Note("accuracy", self.accuracy)
+        if self.directions.size:
+            yield from self._worst_winds(case)
+
+    def concentrations(self, case: Case, receptors: Integers) -> Floats:
+        if self.directions.size:
+            return self._worst(case, receptors)[0]
+        return self._hourly(case, receptors, self.weather.air, _state(case), self.plan)
+
+    def in_hours(self, case: Case, receptors: Integers, hours: Integers) -> Floats:
+        """The direct kernel's concentrations in some of the valid hours."""
+        return self._hourly(case, receptors, self.weather.air[:, hours], _state(case)[hours], None)
+
+    def link_means(self, case: Case, receptors: Integers) -> Floats:
+        points, state = case.receptors[receptors], _state(case)
+        means = np.zeros((len(case.traffic.pollutants), receptors.size, case.traffic.links["link_id"].size))
+        worst = self._worst(case, receptors)[1] if self.directions.size else np.zeros(1)
+        winds = [(self._turned(each), worst == each) for each in np.unique(worst)] if self.directions.size else []
+        for sources, owner, plain in self._batches(case):
+            if self.plan is not None and plain:
+                means[..., owner] += sweep.means(self.version, sources, self.plan, points)
+                continue
+            for links in np.split(sources.links, np.flatnonzero(np.diff(sources.links["flow"])) + 1):
+                for air, counts in winds or [(self.weather.air, True)]:
+                    hourly = direct.hourly(self.version, sources._replace(links=links), air, state, points)
+                    means[..., owner[links["flow"][0]]] += (hourly * counts).mean(axis=-1)
+        return means
+
+    def _batches(self, case: Case) -> Iterator[Batch]:
+        return chain(self.roads.batches(case), self.signals.batches(case))
+
+    def _hourly(self, case: Case, receptors: Integers, air: Air, state: Integers, plan: Schedule | None) -> Floats:
+        points, total = case.receptors[receptors], np.zeros((len(case.traffic.pollutants), receptors.size, state.size))
+        for sources, _, plain in self._batches(case):
+            if plan is not None and plain:
+                total += sweep.hourly(self.version, sources, plan, points)
+            else:
+                total += direct.hourly(self.version, sources, air, state, points)
+        return total
+
+    def _turned(self, from_deg: float) -> Air:
+        air = self.weather.air.copy()
+        inputs.turn(self.version, air, from_deg)
+        return air
+
+    def _worst(self, case: Case, receptors: Integers) -> tuple[Floats, Floats]:
+        """The highest concentration from any direction, and that direction, by pollutant, receptor and hour."""
+        highest, worst = np.array(-1.0), np.array(0.0)
+        for from_deg in self.directions:
+            found = self._hourly(case, receptors, self._turned(from_deg), _state(case), None)
+            highest, worst = np.maximum(found, highest), np.where(found > highest, from_deg, worst)
+        return highest, worst
+
+    def _worst_winds(self, case: Case) -> Iterator[Note]:
+        note = "Each receptor takes, in every hour, the worst of these wind directions. Means are no exposure."
+        yield Note("model", note, self.directions.size)
+        found: list[tuple[float, int, int, float]] = []
+        for block in blocks(case):
+            highest, worst = self._worst(case, block)
+            for (pollutant, at), hour in np.ndenumerate(highest.argmax(axis=-1)):
+                found.append((-highest[pollutant, at, hour], pollutant, block[at], worst[pollutant, at, hour]))
+        for number, name in enumerate(case.traffic.pollutants):
+            for less, _, receptor, from_deg in sorted(each for each in found if each[1] == number)[:_MOST_WORST_WINDS]:
+                note = f"{case.receptor_ids[receptor]}: {-less:,.6g} µg/m³ of {name}, with the wind from {from_deg:g}°."
+                yield Note("worst_wind", note)
+
+
+def _state(case: Case) -> Integers:
+    return np.asarray(case.traffic.state[case.period.valid], np.int64)

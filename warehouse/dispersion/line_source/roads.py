@@ -1,0 +1,94 @@
+"""A run's roads as sources, a few links at a time so that memory does not grow with the network."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from nearroad.dispersion.case import Case, Note
+from nearroad.dispersion.line_source.air import Weather
+from nearroad.errors import Error, listed
+from nearroad.storage.statements import Connection
+from nearroad.udfs.arrays import Floats, Integers
+from nearroad.udfs.dispersion import inputs
+from nearroad.udfs.dispersion.direct import Sources
+from nearroad.udfs.dispersion.inputs import Links
+from nearroad.udfs.dispersion.spread import HEAT_MW_CM2
+
+_SHAPE = ("mixing_width_m", "link_type", "link_height_m")
+_MOST_CELLS = 1_500_000  # of pollutants, links and states of traffic, at a time
+_MOST_KEPT = 60_000_000  # a network with no more cells than this keeps its traffic from block to block
+
+
+class Batch(NamedTuple):
+    sources: Sources
+    owner: Integers  # the row of traffic.links that each row of the sources' traffic belongs to
+    plain: bool  # whether the fast kernel can take it
+
+
+class Roads:
+    def __init__(self, version: int, con: Connection, case: Case) -> None:
+        link = {name: case.traffic.links[name][case.segment_link] for name in _SHAPE}
+        self.segments: Links = inputs.links(case.segments, *link.values())
+        self.segments["flow"] = case.segment_link
+        self.notes = list(_shape_notes(case, self.segments, link["link_height_m"]))
+        self._add_features(version, con, case)
+        self._kept: dict[int, tuple[Floats, Floats]] = {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_kept": {}}
+
+    def batches(self, case: Case) -> Iterator[Batch]:
+        links, cells = case.traffic.links["link_id"].size, (len(case.traffic.pollutants) + 1) * _states(case)
+        step = max(_MOST_CELLS // cells, 1)
+        for first in range(0, links, step):
+            owner = np.arange(first, min(first + step, links))
+            flows = self._kept.get(first) or case.traffic.flows(owner)
+            if links * cells <= _MOST_KEPT:
+                self._kept[first] = flows
+            low, high = np.searchsorted(case.segment_link, [first, first + step])
+            segments = self.segments[low:high].copy()
+            segments["flow"] -= first
+            walled = segments["left_wall"] + segments["right_wall"] > 0
+            for some, plain in ((segments[~walled], True), (segments[walled], False)):
+                if some.size:
+                    yield Batch(Sources(some, *flows, np.empty((0, 0))), owner, plain)
+
+    def hour_notes(self, case: Case, weather: Weather) -> Iterator[Note]:
+        """The hours in which CALINE4 would refuse some link."""
+        flux = np.zeros(_states(case))
+        for sources, owner, _ in self.batches(case):
+            per_width = sources.volume_veh_h / case.traffic.links["mixing_width_m"][owner, None]
+            flux = np.maximum(flux, HEAT_MW_CM2 * per_width.max(axis=0))
+        flux = flux[case.traffic.state[case.period.valid]]
+        if hours := int(inputs.outside_heat_table(weather.air[inputs.SPEED], weather.stability, flux).sum()):
+            note = "Hours that are too windy for their class in CALINE4's heat table take its last entry for the step."
+            yield Note("weather", note, hours)
+        walled = self.segments[self.segments["left_wall"] + self.segments["right_wall"] > 0]
+        if ignored := sum(int(inputs.walls_ignored(each, weather.air).sum()) for each in walled[:, None]):
+            note = "Walls count only with the wind within 1° of their link. In other segment-hours the road is open."
+            yield Note("roads", note, ignored)
+
+    def _add_features(self, version: int, con: Connection, case: Case) -> None:
+        query = "SELECT link_id, coalesce(left_wall_m, 0), coalesce(right_wall_m, 0), parking_lot FROM link_features"
+        features = {link_id: rest for link_id, *rest in con.execute(query).fetchall()}
+        if features and version == 3:
+            self.notes.append(Note("roads", "CALINE3 has no walls or parking lots: it ignores them.", len(features)))
+        elif features:
+            link_ids = case.traffic.links["link_id"]
+            if lost := sorted(set(features) - set(link_ids)):
+                raise Error(f"link_features names links that are not loaded: {listed(lost)}. Load or correct them.")
+            by_link = np.array([features.get(link_id, (0, 0, False)) for link_id in link_ids], float)
+            for name, column in zip(("left_wall", "right_wall", "parking"), by_link[case.segment_link].T, strict=True):
+                self.segments[name] = column
+
+
+def _states(case: Case) -> int:
+    return int(case.traffic.season.size)
+
+
+def _shape_notes(case: Case, segments: Links, height_m: Floats) -> Iterator[Note]:
+    if short := int(np.sum(segments["length"] < 2 * segments["half_width"])):
+        yield Note("roads", "Segments shorter than they are wide are kept, and follow the same equations.", short)
+    if high := np.unique(case.traffic.links["link_id"][case.segment_link[np.abs(height_m) > inputs.HIGHEST_M]]).size:
+        yield Note("roads", "Links over 10 m above or below the ground are taken at 10 m.", high)
