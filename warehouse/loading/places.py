@@ -77,7 +77,7 @@ def shapes(batch: Batch, required: bool = True) -> tuple[Any, Any]:
         batch.refuse_where("geometry IS NULL", "''", "there is no shape. Give one, or leave the row out with --where.")
     rows = batch.fetch("SELECT _line, geometry FROM rows WHERE geometry IS NOT NULL ORDER BY _line")
     lines, cells = np.array([line for line, _ in rows]), np.array([cell for _, cell in rows], dtype=object)
-    if codes := {found[1] for cell in cells if isinstance(cell, str) and (found := _SRID.match(cell))}:
+    if codes := {srid[1] for cell in cells if isinstance(cell, str) and (srid := _SRID.match(cell))}:
         if len(codes) > 1:
             raise Error(
                 f"{batch.source.name} has shapes in several CRSs, {listed(sorted(codes))}. Convert them to one."

@@ -1,7 +1,6 @@
 """Roads that are drawn once for each direction, each with the traffic of both."""
 
 import re
-from dataclasses import replace
 
 import numpy as np
 
@@ -19,9 +18,8 @@ _NOTABLE_SHARE = 0.05  # of the vehicle-km; some pairs arise by chance in any ne
 
 def halve(batch: Batch) -> None:
     """Halve the traffic of the rows that --two-way chooses, as --where would."""
-    chosen = replace(
-        batch, options=Options(where=batch.options.two_way, missing=batch.options.missing), aside=[], notes=[]
-    )
+    options = Options(where=batch.options.two_way, missing=batch.options.missing)
+    chosen = Batch(batch.con, batch.source, batch.sheet, options, batch.crs)
     try:
         map_fields(chosen, Kind("roads", [Field("aadt")], [], lambda _: None))
     except Error as error:

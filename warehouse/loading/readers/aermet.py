@@ -22,7 +22,7 @@ def recognises(source: Source, kind: str) -> bool:
 
 def read(con: Connection, source: Source, options: Options) -> Sheet:
     header = next(line for line in reports.head_lines(source, "weather") if "SF_ID:" in line)
-    station = next((found[1] for pattern in _STATION if (found := pattern.search(header))), "unnamed")
+    station = next((named[1] for pattern in _STATION if (named := pattern.search(header))), "unnamed")
     lat = lon = None
     if place := _PLACE.search(header.upper()):
         lat, lon = float(place[1]) * (-1 if place[2] == "S" else 1), float(place[3]) * (-1 if place[4] == "W" else 1)

@@ -40,7 +40,7 @@ def read(table: Headed) -> Sheet:
         _GHCN_ID.fullmatch(row["station"]) or re.search(r"[.,]\d*[1-9]", row["speed"]) for _, row in rows[:200]
     )
     offsets: dict[str, list[timedelta]] = defaultdict(list)
-    noons = defaultdict(list)
+    noons: dict[str, list[float]] = defaultdict(list)
 
     def parse(row: dict[str, str]) -> Report:
         station = row["station"].removeprefix("WBAN:") or "unnamed"
