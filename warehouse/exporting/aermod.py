@@ -11,7 +11,7 @@ from nearroad.exporting._aermod_run import run_files
 from nearroad.exporting._emisfact import emisfact_lines, read_standard_year
 from nearroad.exporting._folder import plain_names, require_folder, write_files
 from nearroad.messages import log
-from nearroad.storage.statements import Connection, scalar
+from nearroad.storage.statements import Connection
 
 TAKES = ("year", "links")
 _GROUPS = {"total": "ALLV", "non_commercial": "NCOM", "commercial": "COM"}
@@ -31,7 +31,7 @@ def write(con: Connection, output: Path, request: Request) -> None:
         f"Made from the factor set {factor_set}. Hours are local standard time, and hour 1 ends at 01:00.",
         f"EMISFACT values average 1 over {year}, and count holidays as ordinary days.",
     ]
-    if scalar(con, "SELECT count(*) FROM counts") and factor_set in ("site", "refined", "road_type"):
+    if factor_set in ("site", "refined", "road_type"):
         notes.append("Links without factors of their own are filled from the region's.")
     if run is None:
         notes.append("There is no run, so there are no emission rates for HOUREMIS. Make one with: nearroad predict")
