@@ -17,7 +17,9 @@ def fit(
     option: Mapping[str, object] | None = None,
 ) -> None:
     """Fit a model and store it as `name`, in place of any of that name. See model_coefficients and model_statistics."""
-    from nearroad.fitting._record import Request, store
+    from nearroad.fitting._record import Request, check_name, store
 
     request = Request(kind, name, formula, form, where, {key: str(value) for key, value in (option or {}).items()})
-    store(self._writer, request, plugins.chosen("nearroad.fitting", "kind of model", kind).fit(self._writer, request))
+    fitter = plugins.chosen("nearroad.fitting", "kind of model", kind)
+    check_name(self._writer, name)
+    store(self._writer, request, fitter.fit(self._writer, request))

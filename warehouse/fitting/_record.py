@@ -1,13 +1,25 @@
 """What is asked of a fit, what it gives, and how that is stored."""
 
 import json
+import math
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime
+from typing import Any
 
+from nearroad.errors import Error, require_choice
 from nearroad.messages import log
-from nearroad.storage.statements import Connection, transaction
+from nearroad.storage.statements import Connection, insert_columns, transaction, values
 from nearroad.version import VERSION
+
+Columns = Mapping[str, Any]  # arrays or lists of one length, by name
+
+# Every stored table that has rows of a model.
+_TABLES = (
+    *("_models", "_coefficients", "_statistics", "_dropped_rows"),
+    *("_fitted_classes", "_fitted_zones", "_fitted_trips", "_duration_quantiles", "_duration_errors"),
+    *("_fitted_crashes", "_safety_forms", "_fuel_scores"),
+)
 
 
 @dataclass(frozen=True)
@@ -19,26 +31,66 @@ class Request:
     where: str | None
     option: Mapping[str, str]
 
+    def allow_options(self, *names: str) -> None:
+        """Refuse any other option."""
+        for name in self.option:
+            if not names:
+                raise Error(f"A {self.kind} model takes no --option. Leave it out.")
+            require_choice(f"{self.kind} option", name, names)
+
+    def choice(self, name: str, *choices: str) -> str:
+        """An option that is one of several words, of which the first is the default."""
+        require_choice(f"{name} option", self.option.get(name, choices[0]), choices)
+        return self.option.get(name, choices[0])
+
 
 @dataclass(frozen=True)
 class Fit:
     coefficients: Mapping[str, tuple[float, float | None]]  # estimate and standard error, by term
     statistics: Mapping[str, float]
     notes: Sequence[str] = ()
+    dropped: Mapping[str, int] = field(default_factory=dict)  # rows left out, by reason
+    tables: Mapping[str, Columns] = field(default_factory=dict)  # rows for other stored tables, less their `model`
+    form: str | None = None  # the form and formula that were used, where the request left them open
+    formula: str | None = None
+
+
+def check_name(con: Connection, name: str) -> None:
+    if not name.strip():
+        raise Error("A model needs a name. Give one.")
+    if name in values(con, "SELECT model FROM _published_models"):
+        raise Error(f'"{name}" is the name of a published model, which is ready to use. Give yours another.')
 
 
 def store(con: Connection, request: Request, fit: Fit) -> None:
     name = request.name
+    options = asdict(request) | {"form": fit.form or request.form, "formula": fit.formula or request.formula}
+    statistics = {statistic: float(value) for statistic, value in fit.statistics.items() if math.isfinite(value)}
+    tables: dict[str, Columns] = {
+        "_coefficients": {
+            "term": list(fit.coefficients),
+            "estimate": [float(estimate) for estimate, _ in fit.coefficients.values()],
+            "std_error": [math.nan if error is None else float(error) for _, error in fit.coefficients.values()],
+        },
+        "_statistics": {"statistic": list(statistics), "value": list(statistics.values())},
+        "_dropped_rows": {"reason": list(fit.dropped), "dropped_rows": list(fit.dropped.values())},
+        **fit.tables,
+    }
     with transaction(con):
-        for table in ("_models", "_coefficients", "_statistics"):
+        for table in _TABLES:
             con.execute(f"DELETE FROM {table} WHERE model = ?", [name])
-        record = [name, request.kind, json.dumps(asdict(request)), VERSION, datetime.now(UTC).replace(tzinfo=None)]
+        record = [name, request.kind, json.dumps(options), VERSION, datetime.now(UTC).replace(tzinfo=None)]
         con.execute("INSERT INTO _models VALUES (?, ?, ?, ?, ?, ?)", [*record, list(fit.notes)])
-        con.executemany(
-            "INSERT INTO _coefficients VALUES (?, ?, ?, ?)",
-            [(name, term, *both) for term, both in fit.coefficients.items()],
-        )
-        con.executemany("INSERT INTO _statistics VALUES (?, ?, ?)", [(name, *each) for each in fit.statistics.items()])
+        for table, columns in tables.items():
+            if rows := len(next(iter(columns.values()))):
+                insert_columns(con, table, {"model": [name] * rows, **columns})
+    if fit.dropped:
+        log.warning("%s: rows left out: %s.", name, reasons(fit.dropped))
     for note in fit.notes:
-        log.warning("%s", note)
-    log.info("Fitted %s.", name)
+        log.warning("%s: %s", name, note)
+    rows_used = f" to {statistics['observations']:,.0f} observations" if "observations" in statistics else ""
+    log.info("Fitted %s%s. See model_coefficients and model_statistics.", name, rows_used)
+
+
+def reasons(dropped: Mapping[str, int]) -> str:
+    return "; ".join(f"{count:,} where {reason}" for reason, count in dropped.items())

@@ -1,0 +1,13 @@
+CREATE MACRO expected_crashes(model_name, flows, flow_2 := NULL, length_km := 1) AS TABLE
+SELECT
+    q AS flow,
+    _crashes_a_year(f, q, flow_2::DOUBLE, length_km) + coalesce(f.k['constant'], 0) AS crashes_a_year,
+    _beyond_safety_function(f, q, flow_2::DOUBLE, NULL::VARCHAR, NULL) AS outside_range
+FROM _safety_function(model_name) AS f
+CROSS JOIN (SELECT unnest(flows::DOUBLE[]) AS q);
+
+COMMENT ON MACRO TABLE expected_crashes IS 'One row per flow in a list: a safety model''s crashes a year, on a section or at a site.
+Flows are a day''s, or an hour''s for the hourly functions. Compare designs at equal flow with it, never by crash rates.
+Source: Ardekani, Hauer and Jamei, section 7.1.2.
+Example: FROM expected_crashes(''hauer_1994_low'', [3000, 4000], length_km := 1.7)';
+-- Column crashes_a_year: Crashes expected in a year
