@@ -36,7 +36,7 @@ def trucks_through_the_week(figure: Figure, rows: Rows) -> None:
     for number, (road_type, own) in enumerate(grouped(rows, "road_type")):
         label = words(road_type or "no_road_type").capitalize()
         axes.plot(*_week(own, "truck_share"), _DASHES[number % 4], label=label)
-    _week_axes(axes, "Buses and trucks among all vehicles")
+    _week_axes(axes, "Share of all vehicles")
     figure.legend(loc="outside upper center", ncols=4)
 
 
@@ -47,7 +47,7 @@ def emissions_through_the_week(figure: Figure, rows: Rows) -> None:
         axes.plot(*_week(own, "emission_share"), _DASHES[number % 4])[0]
         for number, own in enumerate(pollutants.values())
     ]
-    _week_axes(axes, "Share of the week's counted hours")
+    _week_axes(axes, "Share of the week")
     figure.legend([*drawn, *lines], ["Vehicles", *pollutants], loc="outside upper center", ncols=5)
 
 

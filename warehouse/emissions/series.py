@@ -43,6 +43,9 @@ def read_weekday_profiles(
     con: Connection, factor_set: str, days: Days, hours: NDArray[Any], sites: Sequence[str]
 ) -> Series:
     """Every hour of those of the sites that were counted only on weekdays."""
+    # Asked with flat factors first, because those of the region take long to work out.
+    if not scalar(con, "SELECT count(*) FROM weekday_profile_volumes('flat') WHERE weekdays_only"):
+        return _stacked({}, hours)
     query = """
         SELECT site_id, hour_utc, total_veh_h, commercial_veh_h
         FROM clock_hours(?, ?)

@@ -108,8 +108,8 @@ class Traffic:
             state=state,
             season=self.season[kept],
             cell=self.cell[kept],
-            shares=self.shares[..., kept],
-            counts=self.counts[..., kept],
+            shares=self.shares.take(kept, -1),
+            counts=self.counts.take(kept, -1),
         )
 
     def fingerprint(self) -> bytes:
@@ -177,8 +177,8 @@ def read_traffic_for(
         state=state,
         season=hours["season"][first],
         cell=cell[first],
-        shares=shares[..., first],
-        counts=counts[..., first],
+        shares=shares.take(first, -1),
+        counts=counts.take(first, -1),
         truck_shares=truck_shares,
         weekday_sites=weekday_sites,
         scenario=scenario,

@@ -33,8 +33,8 @@ def write(con: Connection, output: Path, request: Request) -> None:
         monthly.append(_profile(name, profiles.shares[road, group].sum(axis=(1, 2)), comment))
         weekly.append(_profile(name, week.sum(axis=1), comment))
         days = _days(week)
-        hourly += [_profile(f"{name}_{day[:3]}", hours, f"{comment}: {day.lower()}") for day, hours in days.items()]
-        assigned[road, group] = {"MONTHLY": name, "WEEKLY": name} | {day: f"{name}_{day[:3]}" for day in days}
+        hourly += [_profile(f"{name}_{_short(day)}", hours, f"{comment}: {day.lower()}") for day, hours in days.items()]
+        assigned[road, group] = {"MONTHLY": name, "WEEKLY": name} | {day: f"{name}_{_short(day)}" for day in days}
     references = [*heading, "# SCC,region,facility,unit,release point,process,pollutant,profile type,profile,comment"]
     for scc, road, group in _sccs(profiles):
         references += [f'{scc},,,,,,-9,{kind},{name},""' for kind, name in assigned[road, group].items()]
@@ -42,6 +42,10 @@ def write(con: Connection, output: Path, request: Request) -> None:
     write_files(output, files)
     for note in profiles.notes:
         log.warning("%s", note)
+
+
+def _short(day: str) -> str:
+    return "WKD" if day == "WEEKDAY" else day[:3]
 
 
 def _profile(name: str, amounts: Floats, comment: str) -> str:

@@ -1,5 +1,6 @@
 import classified
 import made
+import numpy as np
 import polars as pl
 import pytest
 from made import rows, value
@@ -130,3 +131,24 @@ def test_eqs_3_to_5_extend_a_weekday_profile(study):
     eq_5 = 1000 * f1.sum() / (trucks + others).sum()
     assert list(sunday["commercial_veh_h_published"]) == pytest.approx(list(trucks * eq_5))
     assert list(weekday["commercial_veh_h"]) == pytest.approx([100] * 24)
+
+
+def test_flagged_hours_leave_the_mix_when_the_setting_says_so(study):
+    random = np.random.default_rng(3)
+    study.load("counts", classified.counts("A", lambda _: {2: random.poisson(900), 9: random.poisson(100)}))
+    study.load("flags", pl.DataFrame({"site_id": ["A"], "start": "2019-06-04", "end": "2019-06-04"}))
+    query = "SELECT count(DISTINCT day_name) FROM vehicle_mix"
+    assert value(study, query) == 7
+    study.set(exclude_flagged=True)
+    assert value(study, query) == 6
+
+
+def test_any_scatter_of_counted_hours_gives_every_hour_a_whole_mix(study):
+    random = np.random.default_rng(7)
+    counts = classified.counts("A", lambda _: {fhwa: random.poisson(0.3) for fhwa in range(1, 14)}, days=60)
+    study.load("counts", counts.sample(40, seed=7))
+    study.load("roads", made.roads([[0, 0, 1000, 0]]))
+    study.load("rates", classified.rates("even", **dict.fromkeys(classified.TABLE_6, 2)))
+    query = """SELECT count(*), min(emission_g_h), max(emission_g_h)
+        FROM link_emissions('even', 'flat', '2019-06-28', '2019-07-07')"""
+    assert rows(study, query)[0] == pytest.approx((240, 2000, 2000))
