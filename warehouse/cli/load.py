@@ -34,6 +34,13 @@ def load(
     layer: Annotated[str | None, Option(metavar="NAME", help="A GIS file's layer, or a workbook's sheet.")] = None,
     unit: Annotated[str | None, Option(help="The unit of a MOVES rate table, such as g/mile.")] = None,
     encoding: Annotated[str | None, Option(metavar="NAME", help="Such as cp1250, where the guess is wrong.")] = None,
+    across: Annotated[
+        str | None, Option(metavar="NAME", help="What the headers of many columns of counts are, such as site_id.")
+    ] = None,
+    interval: Annotated[int | None, Option(metavar="MINUTES", help="The time that each count covers.")] = None,
+    per_vehicle: Annotated[bool, Option("--per-vehicle", help="Each row is one vehicle.")] = False,
+    skip_bad: Annotated[bool, Option("--skip-bad", help="Load the good rows; keep the bad in set_aside.")] = False,
+    dry_run: Annotated[bool, Option("--dry-run", help="Print the receipt, and store nothing.")] = False,
 ) -> None:
     """Load files of one kind: all of them, or none."""
     options: dict[str, Any] = locals() | {"column": pairs(column), "set": pairs(set), "missing": missing or ()}

@@ -27,11 +27,17 @@ def load(
     layer: str | None = None,
     unit: str | None = None,
     encoding: str | None = None,
+    across: str | None = None,
+    interval: int | None = None,
+    per_vehicle: bool = False,
+    skip_bad: bool = False,
+    dry_run: bool = False,
 ) -> list[Receipt]:
     """Load paths, or polars, pandas or Arrow tables, of one kind: all of them or none. Gives a receipt for each.
 
     `column` maps a column to a header, or to SQL over the headers; `set` gives it a constant. Rows that are stored
-    already change nothing, and rows that contradict stored ones are refused without `replace`.
+    already change nothing, and rows that contradict stored ones are refused without `replace`. `skip_bad` keeps
+    bad rows in `set_aside` and loads the rest. `dry_run` gives the receipts, and stores nothing.
     """
     from nearroad.loading import pipeline
 
@@ -51,6 +57,10 @@ def load(
         layer=layer,
         unit=unit,
         encoding=encoding,
+        across=across,
+        interval=interval,
+        per_vehicle=per_vehicle,
+        skip_bad=skip_bad,
     )
     given = [each for file in files for each in (file if isinstance(file, list | tuple) else [file])]
-    return pipeline.load(self._writer, kind, given, options)
+    return pipeline.load(self._writer, kind, given, options, dry_run)

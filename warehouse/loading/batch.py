@@ -8,9 +8,17 @@ import pyarrow as pa
 
 from nearroad.errors import Error, listed
 from nearroad.loading.options import Options
-from nearroad.loading.sheet import Sheet, from_arrow, temporary
+from nearroad.loading.sheet import Sheet, column_types, from_arrow, temporary, view
 from nearroad.loading.source import Source
-from nearroad.storage.statements import Connection, first_row, literal, scalar
+from nearroad.storage.statements import Connection, first_row, identifier, literal
+
+
+class BadRow(Error):
+    """A refusal that leaving out one row would lift."""
+
+    def __init__(self, message: str, line: int, cause: str) -> None:
+        super().__init__(message)
+        self.line, self.cause = line, cause
 
 
 @dataclass
@@ -20,21 +28,40 @@ class Batch:
     sheet: Sheet
     options: Options
     crs: str | None  # the warehouse's, which this batch decides if there is none yet
-    table: str = ""  # the rows as they stand, with `_line`
+    rows: str = ""  # a table or view of the rows as they stand, with `_line`
     given: set[str] = field(default_factory=set)  # the fields that the source has
     others: list[str] = field(default_factory=list)  # the headers kept beside them
     rows_read: int = 0
     rows_repeated: int = 0
     aside: list[str] = field(default_factory=list)  # tables of rows set aside
     notes: list[str] = field(default_factory=list)
+    _copy: str | None = None  # the table that the last step made
+
+    @property
+    def table(self) -> str:
+        """The rows in a table, which may be changed in place."""
+        if self.rows != self._copy:
+            self.step("FROM rows")
+        return self.rows
+
+    @property
+    def missing(self) -> list[str]:
+        """The codes for no value."""
+        return [*self.options.missing, *self.sheet.missing]
 
     def step(self, query: str) -> None:
         """Replace the rows with those of a query over `rows`."""
-        before, self.table = self.table, temporary(self.con, self.over_rows(query))
-        self.con.execute(f"DROP TABLE {before}")
+        self.rows = temporary(self.con, self.over_rows(query))
+        if self._copy:
+            self.con.execute(f"DROP TABLE {self._copy}")
+        self._copy = self.rows
+
+    def defer(self, query: str) -> None:
+        """Like `step`, for a query that is cheaper to run again than to copy."""
+        self.rows = view(self.con, self.over_rows(query))
 
     def over_rows(self, query: str) -> str:
-        return f"WITH rows AS NOT MATERIALIZED (FROM {self.table}) FROM ({query})"
+        return f"WITH rows AS NOT MATERIALIZED (FROM {self.rows}) FROM ({query})"
 
     def fetch(self, query: str) -> list[tuple[Any, ...]]:
         """The result of a query over `rows`."""
@@ -45,31 +72,52 @@ class Batch:
         return from_arrow(self.con, pa.table(columns))
 
     def refusal(self, line: int, message: str) -> Error:
-        return Error(f"{self.source.name}, {self.sheet.unit} {line}: {message}")
+        """The refusal of a row. With --skip-bad the source is tried again without it."""
+        return BadRow(str(self.refusal_of_all(line, message)), int(line), message)
+
+    def refusal_of_all(self, line: int, message: str) -> Error:
+        """A refusal that a row shows but that concerns the whole source, as a doubt about the order of dates does."""
+        return self.source.refusal(self.sheet.unit, line, message)
 
     def refuse_where(self, condition: str, value: str, message: str) -> None:
-        """Refuse the load if any row meets a condition. The row's `value` takes the place of `{}` in the message."""
+        """Refuse the load if any row meets a condition, or with --skip-bad set those rows aside.
+
+        The row's `value` takes the place of `{}` in the message.
+        """
+        shown = f"left(coalesce(({value})::VARCHAR, ''), 80)"
         found = first_row(
-            self.con,
-            f"SELECT min(_line), arg_min(({value})::VARCHAR, _line), count(*) FROM {self.table} WHERE {condition}",
+            self.con, f"SELECT min(_line), arg_min({shown}, _line), count(*) FROM {self.rows} WHERE {condition}"
         )
-        if found and found[2]:
-            others = f" {found[2] - 1:,} more {'rows are' if found[2] > 2 else 'row is'} like it." * (found[2] > 1)
-            raise self.refusal(found[0], message.replace("{}", (found[1] or "")[:80], 1) + others)
+        if not found or not found[2]:
+            return
+        line, text, count = found
+        before, slot, after = message.partition("{}")
+        worded = f"{before}{text * bool(slot)}{after}"
+        if self.options.skip_bad:
+            self._set_aside(
+                condition, f"{literal(before)} || {shown if slot else literal('')} || {literal(after)}", worded
+            )
+            return
+        others = f" {count - 1:,} more {'rows are' if count > 2 else 'row is'} like it." * (count > 1)
+        raise self.refusal(line, worded + others)
 
     def set_aside_where(self, condition: str, reason: str) -> None:
         """Keep the rows that meet a condition out of the kind's table and in `set_aside`, with a note."""
+        if self.fetch(f"SELECT 1 FROM rows WHERE {condition} LIMIT 1"):
+            self._set_aside(condition, literal(reason), reason)
+
+    def _set_aside(self, condition: str, reason: str, note: str) -> None:
+        names = [name for name in column_types(self.con, self.rows) if not name.startswith("_")]
+        content = ", ".join(f"{literal(name)}: {identifier(name)}" for name in names)
         aside = temporary(
             self.con,
-            f"SELECT _line AS source_line, {literal(reason)} AS reason, "
-            "json_merge_patch('{}', to_json(r), '{\"_line\": null}')::VARCHAR AS content "
-            f"FROM {self.table} AS r WHERE {condition}",
+            f"SELECT _line AS source_line, {reason} AS reason, "
+            f"json_merge_patch('{{}}', to_json({{{content}}}))::VARCHAR AS content FROM {self.rows} WHERE {condition}",
         )
-        if count := scalar(self.con, f"SELECT count(*) FROM {aside}"):
-            first = scalar(self.con, f"SELECT min(source_line) FROM {aside}")
-            self.con.execute(f"DELETE FROM {self.table} WHERE {condition}")
-            self.aside.append(aside)
-            self.notes.append(f"{reason} Set aside: {count:,}, first at {self.sheet.unit} {first}.")
+        ((count, first),) = self.con.execute(f"SELECT count(*), min(source_line) FROM {aside}").fetchall()
+        self.defer(f"FROM rows WHERE ({condition}) IS NOT TRUE")
+        self.aside.append(aside)
+        self.notes.append(f"{note} Set aside: {count:,}, first at {self.sheet.unit} {first}.")
 
     def one_of(self, *names: str) -> str | None:
         """Which of several fields that say one thing is given. Two of them are refused."""
@@ -78,10 +126,12 @@ class Batch:
             raise Error(f"{self.source.name} has both {found[0]} and {found[1]}. Drop one: --column {found[1]}=NULL.")
         return found[0] if found else None
 
-    def lacking(self, what: str, name: str) -> Error:
+    def lacking(self, what: str, name: str, more: str = "") -> Error:
         """The refusal for a source that has no column for something."""
-        return Error(
-            f"{self.source.name}, {self.sheet.unit} 1: no column gives {what}. Its headers are: "
-            f"{listed(self.sheet.headers, 30)}.\nName one with --column {name}=HEADER, or give a constant with "
-            f"--set {name}=VALUE."
+        sheet = self.sheet
+        headers = "Its headers are" if sheet.header_line else "It has no header, so its columns are called"
+        return self.refusal_of_all(
+            sheet.header_line or 1,
+            f"no column gives {what}. {headers}: {listed([header[:60] for header in sheet.headers], 30)}.\n"
+            f"Name one with --column {name}=HEADER, or give a constant with --set {name}=VALUE.{more}",
         )

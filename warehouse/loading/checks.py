@@ -2,58 +2,74 @@
 
 import math
 
-from nearroad.loading import numbers
+import pyarrow as pa
+
+from nearroad.loading import footers, numbers
 from nearroad.loading.batch import Batch
+from nearroad.loading.cells import Cells
 from nearroad.loading.kind import Field, Kind
-from nearroad.storage.statements import identifier, literal
+from nearroad.loading.sheet import column_types
+from nearroad.storage.statements import identifier, literal, values
 
 
 def check_fields(batch: Batch, kind: Kind) -> None:
-    types = {row[0]: row[1] for row in batch.con.execute(f"DESCRIBE {batch.table}").fetchall()}
+    types = column_types(batch.con, batch.rows)
     given = [field for field in kind.fields if field.name in batch.given]
-    _replace(batch, {field.name: _cleaned(batch, field, types[field.name]) for field in given})
-    written = [field for field in given if field.type == "number" and not _is_number(types[field.name])]
-    absent = [field for field in kind.fields if field.type == "number" and field.name not in batch.given]
-    _replace(batch, numbers.parsed(batch, written) | {field.name: "NULL::DOUBLE" for field in absent})
+    counted = [field for field in given if field.type == "number" and _is_number(types[field.name])]
+    binary = [field for field in given if field.type == "raw" and types[field.name] == "BLOB"]
+    written = [Cells.of(batch, field, types[field.name]) for field in given if field not in (*counted, *binary)]
+    _set_aside_summaries(batch, {cells.field.name: cells for cells in written})
+
+    parsed = numbers.parsed(batch, [cells for cells in written if cells.field.type == "number"])
+    columns = {field.name: (_without_codes(batch, field), "") for field in counted}
+    for cells in written:
+        name = cells.field.name
+        if name in parsed:
+            columns[name] = cells.become(parsed[name], "DOUBLE")
+        else:
+            columns[name] = cells.become(_spelt(cells)) if cells.field.spell else cells.become("_text", "VARCHAR")
+    changes = ", ".join(f"{value} AS {identifier(name)}" for name, (value, _) in columns.items())
+    absent = "".join(
+        f", NULL::{'DOUBLE' if field.type == 'number' else 'VARCHAR'} AS {identifier(field.name)}"
+        for field in kind.fields
+        if field not in given
+    )
+    joins = [join for _, join in columns.values() if join]
+    if changes:
+        (batch.step if len(joins) > 2 else batch.defer)(f"SELECT rows.* REPLACE ({changes}) FROM rows{''.join(joins)}")
+    batch.defer(f"SELECT *{absent} FROM rows")
+
     for field in given:
         if field.required:
             remedy = "Fill it in, or leave such rows out with --where."
             batch.refuse_where(f"{identifier(field.name)} IS NULL", "''", f"{field.name} is empty. {remedy}")
         if field.type == "number":
             _check_range(batch, field)
-        if field.spell:
-            _respell(batch, field)
-
-
-def _replace(batch: Batch, columns: dict[str, str]) -> None:
-    if columns:
-        changes = ", ".join(f"{expression} AS {identifier(name)}" for name, expression in columns.items())
-        batch.step(f"SELECT * REPLACE ({changes}) FROM rows")
 
 
 def _is_number(type_: str) -> bool:
-    return type_.endswith(("INT", "INTEGER", "DOUBLE", "FLOAT")) or type_.startswith("DECIMAL")
+    return type_.endswith(("INT", "INTEGER", "DOUBLE", "FLOAT")) or (type_.startswith("DECIMAL") and type_[-1] == ")")
 
 
-def _cleaned(batch: Batch, field: Field, type_: str) -> str:
-    """The field without padding, and NULL where it is empty or marked missing. --missing does not touch names."""
-    column = identifier(field.name)
-    if type_ == "BLOB" and field.type == "raw":
-        return column
-    if _is_number(type_) and field.type == "number":
-        codes = "".join(f", TRY_CAST({literal(code)} AS DOUBLE)" for code in batch.options.missing)
-        return f"if({column}::DOUBLE IN ('nan'::DOUBLE{codes}), NULL, {column}::DOUBLE)"
-    text = f"trim({column}::VARCHAR, e' \\t\\r\\n\u00a0')"
-    if type_ in ("DOUBLE", "FLOAT"):  # an id of 7.0 is 7
-        text = f"nullif(regexp_replace({text}, '\\.0$', ''), 'nan')"
-    if field.required and field.type == "text":
-        return f"nullif({text}, '')"
-    missing = f"{text} IN ({', '.join(map(literal, ['', *batch.options.missing]))})"
-    if field.type == "number":
-        missing += f" OR upper({text}) IN ('NA', 'N/A', '#N/A', 'NAN', 'NULL', 'NONE')"
-        for code in batch.options.missing:
-            missing += f" OR TRY_CAST({text} AS DOUBLE) = TRY_CAST({literal(code)} AS DOUBLE)"
-    return f"if({missing}, NULL, {text})"
+def _without_codes(batch: Batch, field: Field) -> str:
+    column = f"rows.{identifier(field.name)}::DOUBLE"
+    codes = "".join(f", TRY_CAST({literal(code)} AS DOUBLE)" for code in batch.missing)
+    return f"if({column} IN ('nan'::DOUBLE{codes}), NULL, {column})"
+
+
+def _set_aside_summaries(batch: Batch, columns: dict[str, Cells]) -> None:
+    """Totals, and the header over again, among rows that have a time."""
+    times = [cells for name, cells in columns.items() if name in ("time", "date", "hour")]
+    total = f"regexp_full_match(_text, {literal('(?i)' + footers.TOTAL)})"
+    found = [cells.rows_with(total) for cells in times if cells.any(total)]
+    if times and (site := columns.get("site_id")) and site.any(total):
+        found.append(f"({site.rows_with(total)} AND coalesce(trim({times[0].column}::VARCHAR), '') = '')")
+    if found:
+        batch.set_aside_where(" OR ".join(found), footers.IS_TOTAL)
+    names = [header for header in batch.sheet.headers if header.isprintable() and not any(map(str.isdigit, header))]
+    header = f"_text IN ({', '.join(map(literal, ['', *names]))})"
+    if times and times[0].any(header):
+        batch.set_aside_where(times[0].rows_with(header), "The row repeats the header.")
 
 
 def _check_range(batch: Batch, field: Field) -> None:
@@ -77,20 +93,15 @@ def _check_range(batch: Batch, field: Field) -> None:
     )
 
 
-def _respell(batch: Batch, field: Field) -> None:
+def _spelt(cells: Cells) -> str:
+    """SQL for the stored spelling of `_text`, once every word is known."""
+    field = cells.field
     assert field.spell
-    column = identifier(field.name)
-    words = [word for (word,) in batch.fetch(f"SELECT DISTINCT {column} FROM rows WHERE {column} IS NOT NULL")]
-    if not words:
-        return
+    words = values(cells.batch.con, f"SELECT DISTINCT _text FROM {cells.table} WHERE _text IS NOT NULL")
     spelt = [field.spell(word) for word in words]
-    spellings = batch.beside({"_word": words, "_spelt": spelt})
-    batch.refuse_where(
-        f"{column} IN (SELECT _word FROM {spellings} WHERE _spelt IS NULL)",
-        column,
+    spellings = cells.batch.beside({"_word": pa.array(words, pa.string()), "_spelt": pa.array(spelt, pa.string())})
+    cells.refuse(
+        f"_text IN (SELECT _word FROM {spellings} WHERE _spelt IS NULL)",
         f'{field.name} "{{}}" is not known. Give {field.accepted}; --column takes SQL that can translate it.',
     )
-    batch.step(
-        f"SELECT rows.* REPLACE (nullif(_spelt::VARCHAR, '') AS {column}) "
-        f"FROM rows LEFT JOIN {spellings} ON _word = {column}"
-    )
+    return f"(SELECT nullif(_spelt, '') FROM {spellings} WHERE _word = _text)"

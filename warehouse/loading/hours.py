@@ -5,120 +5,182 @@ earlier row of the file has taken that.
 """
 
 from collections.abc import Sequence
-from datetime import UTC, datetime, timedelta, tzinfo
+from datetime import datetime, timedelta, tzinfo
+from itertools import pairwise
 
 import pyarrow as pa
 
-from nearroad.loading import dates
+from nearroad.loading import labels
 from nearroad.loading.batch import Batch
 from nearroad.loading.kind import Field
+from nearroad.loading.labels import Label
+from nearroad.loading.sheet import temporary
 from nearroad.storage import calendar, settings
-from nearroad.storage.statements import identifier
+from nearroad.storage.statements import identifier, literal, scalar
 
 FIELDS = [
     Field("time", "raw", aliases=("date_time", "datetime", "timestamp")),
     Field("date", "raw"),
     Field("hour", "raw"),
 ]
-_HOUR = timedelta(hours=1)
+_HOUR, _SECOND = timedelta(hours=1), timedelta(seconds=1)
+_PASSES = ("_first_utc", "_first_local", "_second_utc", "_second_local")
 
 
-def add_hours(batch: Batch, series: Sequence[str], values: Sequence[str]) -> None:
-    """Replace the time fields with hour_utc and local_time. `series` names the rest of the key."""
-    written, stamps, lines = _stamps(batch)
-    ending = batch.options.hour_ending or batch.sheet.hour_ending
-    clocks = {stamp.clock for stamp in stamps}
-    if not ending and 24 * _HOUR in clocks and timedelta() not in clocks:
-        ending = True
-        batch.notes.append("Hours run from 1 to 24, so each is taken to end at its label.")
+def add_hours(
+    batch: Batch, series: Sequence[str], values: Sequence[str], *, keep_minutes: bool = False, events: bool = False
+) -> bool:
+    """Replace the time fields with hour_utc and local_time. `series` names the rest of the key.
 
+    A time within the hour is refused, unless `keep_minutes`: then `_seconds` says how far into its hour a row lies, and
+    the result whether any does. `events`, such as single vehicles, may share a time.
+    """
+    names, found, spans = labels.read(batch)
     home = calendar.time_zone(settings.read(batch.con, "timezone") or "UTC")
     named = batch.options.timezone or batch.sheet.timezone
     zone = calendar.time_zone(named) if named else home
-    moments = []
-    for (text, hour), stamp, line in zip(written, stamps, lines, strict=True):
-        shown = f"{text} {hour}".strip()
-        if stamp.clock is None:
-            raise batch.refusal(line, f'"{shown}" has no time of day. Name the hour with --column hour=HEADER.')
-        if stamp.day.year not in calendar.YEARS:
-            raise batch.refusal(line, f'"{shown}" is outside the calendar, 1950 to 2099. Check it, or --date-format.')
-        moment = _moment(stamp.day + stamp.clock - ending * _HOUR, stamp.offset or zone, home)
-        if stamp.clock % _HOUR and (not stamp.offset or moment[1] is None or moment[1].minute or moment[1].second):
-            raise batch.refusal(line, f'"{shown}" is not on the hour. Give one row for each whole hour.')
-        moments.append(moment)
+    off_the_hour = [label for label in found if _is_off_the_hour(label, home)]
+    if not keep_minutes:
+        for label in off_the_hour:
+            label.stamp, label.fault = None, '"{}" is not on the hour. Give one row for each whole hour.'
+    within = keep_minutes and bool(off_the_hour or events)
+    back = (_SECOND if within else _HOUR) * (not spans and not events and _ending(batch, found))
+    true_ends = bool(back) and _are_true_ends(batch, series, names, found, zone, back)
 
-    names = ["_first_utc", "_first_local", "_second_utc", "_second_local"]
-    times = batch.beside(
-        {"_day": [text for text, _ in written], "_hour": [hour for _, hour in written]}
-        | {
-            name: pa.array(column, pa.timestamp("us"))
-            for name, column in zip(names, zip(*moments, strict=True), strict=True)
-        }
-    )
-    batch.step(f"SELECT * EXCLUDE (_day, _hour) FROM rows JOIN {times} ON time = _day AND hour = _hour")
-    batch.set_aside_where("_first_utc IS NULL", "The clock skips this hour.")
-    if any(second for _, _, second, _ in moments):
-        _part_repeated_hours(batch, series, values)
+    passes = [_passes(label, zone, home, back, true_ends) for label in found]
+    _join(batch, names, found, passes)
+    if any(label.stamp and not each[0] for label, each in zip(found, passes, strict=True)):
+        batch.set_aside_where("_first_utc IS NULL", "The clock skips this hour.")
+    if any(each[2] for each in passes):
+        if events:
+            batch.set_aside_where("_second_utc IS NOT NULL", "The clock repeats this hour, so its time is in doubt.")
+        else:
+            _part_repeated_hours(batch, series, values, _runs_backwards(passes))
     # Where the source's clock is a part of an hour off the warehouse's, an hour goes to the one that it begins in.
-    batch.step(
-        f"SELECT * EXCLUDE (time, date, hour, {', '.join(names)}), date_trunc('hour', _first_local) AS local_time, "
-        "_first_utc - (_first_local - local_time) AS hour_utc FROM rows"
+    seconds = f", {'date_diff(' + literal('second') + ', local_time, _first_local)' if within else 0} AS _seconds"
+    batch.defer(
+        f"SELECT * EXCLUDE (time, date, hour, _fault, _shown, {', '.join(_PASSES)}), "
+        "date_trunc('hour', _first_local) AS local_time, _first_utc - (_first_local - local_time) AS hour_utc"
+        f"{seconds * keep_minutes} FROM rows"
     )
+    return within
 
 
-def _stamps(batch: Batch) -> tuple[list[tuple[str, str]], list[dates.Stamp], list[int]]:
-    """The distinct times as written, as read, and the first line of each. Leaves them in `time` and `hour`."""
-    if "time" in batch.given and "hour" not in batch.given and "date" in batch.given:
-        day, hour = "if(len(time) <= 11, date, time)", "if(len(time) <= 11, time, '')"  # `time` may be a time of day
-    elif "time" in batch.given:
-        day, hour = "time", "''"
-        if "hour" in batch.given:
-            day, hour = ("if(len(time) <= 11, coalesce(date, time), time)", "if(len(time) <= 11, hour, '')")
-    elif "date" in batch.given:
-        day, hour = "date", "hour" if "hour" in batch.given else "''"
-    else:
-        raise batch.lacking("the time, nor do date and hour", "time")
-    batch.step(f"SELECT * REPLACE ({day} AS time, {hour} AS hour) FROM rows")
-    batch.refuse_where("time IS NULL OR hour IS NULL", "''", "the time is empty. Fill it in, or delete the row.")
-    found = batch.fetch("SELECT time, hour, min(_line) AS line FROM rows GROUP BY ALL ORDER BY line")
-    lines = [line for _, _, line in found]
-    stamps = dates.stamps(
-        [text for text, _, _ in found], batch.options.date_format, lambda at, cause: batch.refusal(lines[at], cause)
-    )
-    for index, (_, hour, line) in enumerate(found):
-        if hour:
-            clock = dates.clock(hour)
-            if not clock:
-                raise batch.refusal(line, f'"{hour}" is not an hour of the day. Give 0 to 23, 1 to 24, or 07:00.')
-            stamps[index] = dates.Stamp(stamps[index].day, *clock)
-    return [(text, hour) for text, hour, _ in found], stamps, lines
+def _is_off_the_hour(label: Label, home: tzinfo) -> bool:
+    stamp = label.stamp
+    if not stamp or not stamp.clock or not stamp.clock % _HOUR:
+        return False
+    local = stamp.offset and (stamp.day + stamp.clock).replace(tzinfo=stamp.offset).astimezone(home)
+    return not local or bool(local.minute or local.second)
 
 
-def _moment(wall: datetime, zone: tzinfo, home: tzinfo) -> tuple[datetime | None, ...]:
-    """UTC and the warehouse's local time, for the first and any second moment at which a clock shows `wall`."""
-    first, second = (wall.replace(tzinfo=zone, fold=fold).astimezone(UTC) for fold in (0, 1))
-    if second < first:
-        return None, None, None, None
-    both = [moment.astimezone(to).replace(tzinfo=None) for moment in (first, second) for to in (UTC, home)]
-    return tuple(both) if second > first else (*both[:2], None, None)
+def _ending(batch: Batch, found: list[Label]) -> bool:
+    if batch.options.hour_ending or batch.sheet.hour_ending:
+        return True
+    clocks = {label.stamp.clock for label in found if label.stamp}
+    if 24 * _HOUR in clocks and timedelta() not in clocks:
+        batch.notes.append("Hours run from 1 to 24, so each is taken to end at its label.")
+        return True
+    return False
 
 
-def _part_repeated_hours(batch: Batch, series: Sequence[str], values: Sequence[str]) -> None:
+def _instants(label: Label, zone: tzinfo, back: timedelta, true_end: bool) -> list[datetime]:
+    """The UTC times, `back` before a label, that it can mean: none where the clock skips, and two where it repeats.
+
+    A true end is what the clock showed at that moment. Any other label is a name for the time `back` before it.
+    """
+    if not label.stamp or label.stamp.clock is None:
+        return []
+    zone = label.stamp.offset or zone
+    wall = label.stamp.day + label.stamp.clock - back * (not true_end)
+    early, late = zone.utcoffset(wall) or timedelta(), zone.utcoffset(wall.replace(fold=1)) or timedelta()
+    offsets = [early] if early == late else [early, late] if early > late else []
+    return [wall - offset - back * true_end for offset in offsets]
+
+
+def _are_true_ends(
+    batch: Batch, series: Sequence[str], names: list[str], found: list[Label], zone: tzinfo, back: timedelta
+) -> bool:
+    """Whether ending labels follow the clock: 01:00, 03:00 in spring and 01:00 twice in autumn, in North America.
+
+    The other way names the hours that begin an hour earlier: 01:00, 02:00, 04:00 in spring and 02:00 twice in autumn.
+    """
+    counts = [(len(_instants(label, zone, back, False)), len(_instants(label, zone, back, True))) for label in found]
+    if (1, 0) in counts:
+        return False
+    if (0, 1) in counts:
+        return True
+    if (1, 2) not in counts:
+        return False
+    doubled = {}
+    for count in ((1, 2), (2, 1), (1, 1)):
+        these = _cells(batch, names, [label for label, each in zip(found, counts, strict=True) if each == count], {})
+        key = ", ".join(f"rows.{identifier(name)}" for name in (*series, *names))
+        query = f"SELECT 1 FROM rows SEMI JOIN {these} ON {_same(names)} GROUP BY {key} HAVING count(*) > 1 LIMIT 1"
+        doubled[count] = bool(batch.fetch(query))
+    return doubled[1, 2] and not doubled[2, 1]
+
+
+def _passes(label: Label, zone: tzinfo, home: tzinfo, back: timedelta, true_end: bool) -> list[datetime | None]:
+    """UTC and the warehouse's local time, for the first and any second moment that a label can mean."""
+    moments: list[datetime | None] = []
+    for utc in _instants(label, zone, back, true_end):
+        moments += [utc, home.fromutc(utc.replace(tzinfo=home)).replace(tzinfo=None)]
+    return moments + [None] * (4 - len(moments))
+
+
+def _cells(batch: Batch, names: list[str], found: list[Label], more: dict[str, object]) -> str:
+    cells = {f"_{name}": pa.array([label.cells[at] for label in found], pa.string()) for at, name in enumerate(names)}
+    return batch.beside(cells | more)
+
+
+def _same(names: list[str]) -> str:
+    return " AND ".join(f"rows.{name} IS NOT DISTINCT FROM _{name}" for name in names)
+
+
+def _join(batch: Batch, names: list[str], found: list[Label], passes: list[list[datetime | None]]) -> None:
+    """Give each row its passes, and refuse those whose time has a fault."""
+    columns = {name: pa.array([each[at] for each in passes], pa.timestamp("us")) for at, name in enumerate(_PASSES)}
+    columns["_fault"] = pa.array([label.fault for label in found], pa.string())
+    columns["_shown"] = pa.array([label.fault and label.shown for label in found], pa.string())
+    times = _cells(batch, names, found, dict(columns))
+    batch.defer(f"SELECT rows.*, {', '.join(columns)} FROM rows LEFT JOIN {times} ON {_same(names)}")
+    for fault in dict.fromkeys(label.fault for label in found if label.fault):
+        batch.refuse_where(f"_fault = {literal(fault)}", "_shown", fault)
+
+
+def _runs_backwards(passes: list[list[datetime | None]]) -> bool:
+    steps = [later < earlier for earlier, later in pairwise(each[0] for each in passes if each[0])]
+    return len(steps) > 1 and sum(steps) > 0.9 * len(steps)
+
+
+def _part_repeated_hours(batch: Batch, series: Sequence[str], values: Sequence[str], backwards: bool) -> None:
     """Move the second row with a repeated label to the second hour.
 
     Two rows that are equal are one hour said twice if the file repeats other hours too, and otherwise two hours.
     """
     key = ", ".join([*map(identifier, series), "_first_utc"])
-    if not batch.fetch(f"SELECT 1 FROM rows WHERE _second_utc IS NOT NULL GROUP BY {key} HAVING count(*) > 1 LIMIT 1"):
-        return
-    repeats = batch.fetch(f"SELECT 1 FROM rows WHERE _second_utc IS NULL GROUP BY {key} HAVING count(*) > 1 LIMIT 1")
-    content = f"row({', '.join(map(identifier, values))})" if repeats else "_line"
-    (moved,) = batch.con.execute(
-        f"UPDATE {batch.table} SET _first_utc = _second_utc, _first_local = _second_local WHERE _line IN ("
-        f"SELECT _line FROM {batch.table} WHERE _second_utc IS NOT NULL "
-        f"QUALIFY {content} IS DISTINCT FROM first_value({content}) OVER (PARTITION BY {key} ORDER BY _line))"
-    ).fetchall()[0]
-    if moved:
-        batch.notes.append(
-            f"The clock repeats an hour in autumn; rows taken as its second pass, in file order: {moved:,}."
+    doubtful = temporary(batch.con, batch.over_rows("FROM rows WHERE _second_utc IS NOT NULL"))
+    moved = 0
+    if scalar(batch.con, f"SELECT 1 FROM {doubtful} GROUP BY {key} HAVING count(*) > 1 LIMIT 1"):
+        equal = f"SELECT 1 FROM {doubtful} GROUP BY {key}, {', '.join(map(identifier, values))} HAVING count(*) > 1"
+        others = f"SELECT 1 FROM rows WHERE _second_utc IS NULL GROUP BY {key} HAVING count(*) > 1 LIMIT 1"
+        repeats = scalar(batch.con, f"{equal} LIMIT 1") and batch.fetch(others)
+        content = f"row({', '.join(map(identifier, values))})" if repeats else "_line"
+        second = temporary(
+            batch.con,
+            f"SELECT DISTINCT _line AS _moved_line, _first_utc AS _moved_utc FROM {doubtful} QUALIFY {content} IS "
+            f"DISTINCT FROM first_value({content}) OVER (PARTITION BY {key} ORDER BY _line {'DESC' * backwards})",
         )
+        moved = scalar(batch.con, f"SELECT count(*) FROM {second}")
+        batch.defer(
+            "SELECT rows.* REPLACE (if(_moved_line IS NULL, _first_utc, _second_utc) AS _first_utc, "
+            "if(_moved_line IS NULL, _first_local, _second_local) AS _first_local) "
+            f"FROM rows LEFT JOIN {second} ON _moved_line = _line AND _moved_utc = _first_utc"
+        )
+    order = "the order of the file, which runs backwards" if backwards else "file order"
+    batch.notes.append(
+        f"The clock repeats an hour in autumn; rows taken as its second pass, in {order}: {moved:,}."
+        if moved
+        else "The clock repeats an hour in autumn. The file has it once, which is taken as its first pass."
+    )

@@ -35,6 +35,8 @@ class Kind:
     shape: Callable[["Batch"], None]
     unit: Sequence[str] = ()  # where several rows make one thing, its key: they are compared and replaced together
     keeps_others: bool = False  # whether columns that match no field reach `shape`, under their own headers
+    arrange: Callable[["Batch"], None] | None = None  # knows layouts, and suggests columns through the sheet
+    headers: Sequence[str] = ()  # those that `arrange` knows
     stored: Callable[["Batch"], None] | None = (
         None  # called once the rows are stored, to add notes that need the tables
     )

@@ -6,14 +6,26 @@ from contextlib import suppress
 import duckdb
 
 from nearroad.errors import Error, require_choice, suggestion
+from nearroad.loading import hours, time_columns
 from nearroad.loading.batch import Batch
 from nearroad.loading.kind import Field, Kind
-from nearroad.loading.sheet import folded, temporary
+from nearroad.loading.options import Options
+from nearroad.loading.sheet import column_types, folded, squeezed
 from nearroad.storage.statements import first_row, identifier, literal, scalar
 
 
+def expected_headers(kind: Kind, options: Options) -> set[str]:
+    """The names that a header row is likely to have, squeezed."""
+    names = [name for field in kind.fields for name in (field.name, *field.aliases)]
+    if hours.FIELDS[0] in kind.fields:
+        names += time_columns.HEADERS
+    for text in (*options.column.values(), options.where or ""):
+        names += [text, *re.findall(r'"([^"]+)"', text), *re.findall(r"[^\W\d]\w+", re.sub("'[^']*'", "", text))]
+    return {squeezed(name) for name in (*names, *kind.headers) if len(name) > 2}
+
+
 def map_fields(batch: Batch, kind: Kind) -> None:
-    """Give the batch one column for each field: NULL where the source has none."""
+    """Give the batch one column for each field that the source has."""
     sheet, options = batch.sheet, batch.options
     names = {alias: field.name for field in kind.fields for alias in (field.name, *field.aliases)}
     for name in (*options.column, *options.set):
@@ -23,10 +35,12 @@ def map_fields(batch: Batch, kind: Kind) -> None:
     constants = {names.get(folded(name), name): text for name, text in options.set.items()}
     if both := asked.keys() & constants.keys():
         raise Error(f"{min(both)} is given by both --column and --set. Keep one.")
+    if kind.arrange:
+        kind.arrange(batch)
+    if hours.FIELDS[0] in kind.fields:
+        time_columns.suggest(batch)
 
-    rows = f"FROM {sheet.table}"
-    if options.where:
-        rows = f"SELECT * EXCLUDE (kept) FROM ({_with(batch, rows, options.where, 'kept', '--where')}) WHERE kept"
+    rows = _wanted_rows(batch)
     found = {name: literal(text) for name, text in constants.items()}
     for number, (name, text) in enumerate(asked.items()):
         if column := _column(batch, text):
@@ -35,25 +49,48 @@ def map_fields(batch: Batch, kind: Kind) -> None:
             found[name] = f"_given_{number}"
             rows = _with(batch, rows, text, found[name], f"--column {name}")
     taken = set(found.values())
+    lists = {name: ", ".join(f"({each})::VARCHAR" for each in parts) for name, parts in sheet.spread.items()}
+    suggested = sheet.suggested | {name: f"unnest([{parts}])" for name, parts in lists.items()}
     for field in kind.fields:
-        if field.name not in (*found, *asked) and (column := _by_name(batch, field, taken)):
-            found[field.name] = column
+        if field.name not in (*found, *asked):
+            column = suggested[field.name] if field.name in suggested else _by_name(batch, field, taken)
+            if column and column != "NULL" and column not in taken:
+                found[field.name] = column
         if field.required and field.name not in found:
             raise batch.lacking(field.name, field.name)
     if kind.keeps_others:
-        spare = {header: f"c{index}" for index, header in enumerate(sheet.headers) if folded(header) not in names}
+        known = set(map(squeezed, names))
+        spare = {header: f"c{index}" for index, header in enumerate(sheet.headers) if squeezed(header) not in known}
         found = {header: column for header, column in spare.items() if header and header not in asked} | found
         batch.others = [name for name in found if name not in names]
 
     batch.given = set(found)
-    columns = {field.name: "NULL::VARCHAR" for field in kind.fields} | found
-    selected = ", ".join(f"{column} AS {identifier(name)}" for name, column in columns.items())
-    blank = " AND ".join(f"coalesce(trim(c{index}::VARCHAR), '') = ''" for index in range(len(sheet.headers)))
-    batch.table = temporary(batch.con, f"SELECT _line, {selected} FROM ({rows}) WHERE NOT ({blank})")
-    batch.rows_read = scalar(batch.con, f"SELECT count(*) FROM {batch.table}")
+    selected = "".join(f", {column} AS {identifier(name)}" for name, column in found.items())
+    as_they_are = not options.where and all(re.fullmatch(r"c\d+|'[^']*'", column) for column in found.values())
+    (batch.defer if as_they_are else batch.step)(f"SELECT _line{selected} FROM ({rows})")
+
+
+def _wanted_rows(batch: Batch) -> str:
+    """SQL for the sheet's rows that are not empty and that pass --where. They are counted as read."""
+    con, sheet, where = batch.con, batch.sheet, batch.options.where
+    types = column_types(con, sheet.table)
+    del types["_line"]
+    empty = [
+        f"coalesce(trim({name}), '') = ''" if type_ == "VARCHAR" else f"{name} IS NULL" for name, type_ in types.items()
+    ]
+    blank = f"list_bool_and([{', '.join(empty)}])"
+    if types.get("c0") == "VARCHAR":  # spares nearly every row the trimming
+        blank = f"CASE WHEN c0 >= '!' THEN false ELSE {blank} END"
+    batch.rows, rows = sheet.table, f"FROM {sheet.table}"
+    if first_row(con, f"SELECT 1 {rows} WHERE {blank} LIMIT 1"):
+        rows += f" WHERE NOT {blank}"
+    if where:
+        rows = f"SELECT * EXCLUDE (kept) FROM ({_with(batch, rows, where, 'kept', '--where')}) WHERE kept"
+    batch.rows_read = scalar(con, f"SELECT count(*) FROM ({rows})")
     if not batch.rows_read:
-        cause = f"no row where {options.where}. Check --where" if options.where else "no rows. Check the file"
+        cause = f"no row where {where}. Check --where" if where else "no rows. Check the file"
         raise Error(f"{batch.source.name} has {cause}.")
+    return rows
 
 
 def _column(batch: Batch, header: str) -> str | None:
@@ -102,8 +139,8 @@ def _with(batch: Batch, rows: str, expression: str, name: str, option: str) -> s
 def _typed(batch: Batch, column: str) -> str:
     """A column of text as numbers or dates, if nothing is lost by that: 0042 stays text."""
     cell = f"nullif(trim({column}), '')"
-    if batch.options.missing:
-        cell = f"if({cell} IN ({', '.join(map(literal, batch.options.missing))}), NULL, {cell})"
+    if batch.missing:
+        cell = f"if({cell} IN ({', '.join(map(literal, batch.missing))}), NULL, {cell})"
     patterns = {
         "BIGINT": r"-?(0|[1-9]\d{0,17})",
         "DOUBLE": r"-?(0|[1-9]\d{0,14})?(\.\d*)?([eE][-+]?\d+)?",

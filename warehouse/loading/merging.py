@@ -58,13 +58,14 @@ class Table:
             first_row(self.con, f"SELECT 1 FROM {self.kind.name} AS o SEMI JOIN {new} AS n ON {same(self.key)} LIMIT 1")
         )
 
-    def clash(self, new: str, from_load_id: int) -> tuple[dict[str, Any], dict[str, Any]] | None:
-        """The first new row that contradicts a row of this load or a later one, and that row."""
+    def clashes(self, new: str, from_load_id: int) -> str:
+        """SQL for each new row `n` that contradicts a row `o` of this load or a later one."""
         matched, differs, _ = self._comparison(new)
-        found = first_row(
-            self.con,
-            f"SELECT n, o {matched} WHERE ({differs}) AND o.load_id >= {from_load_id} ORDER BY n._line LIMIT 1",
-        )
+        return f"{matched} WHERE ({differs}) AND o.load_id >= {from_load_id}"
+
+    def clash(self, new: str, from_load_id: int) -> tuple[dict[str, Any], dict[str, Any]] | None:
+        """The first of those pairs."""
+        found = first_row(self.con, f"SELECT n, o {self.clashes(new, from_load_id)} ORDER BY n._line LIMIT 1")
         return (found[0], found[1]) if found else None
 
     def adds_nothing(self, new: str) -> bool:
@@ -93,13 +94,14 @@ class Table:
             con.execute(f"UPDATE {new} AS n SET {', '.join(both)} FROM {table} AS o WHERE {agrees}")
         return repeated, scalar(con, f"DELETE FROM {table} AS o USING {new} AS n WHERE {match}")
 
-    def insert(self, new: str, load_id: int) -> int:
+    def insert(self, new: str, load_id: int, in_order: bool = True) -> int:
         columns = listing([*self.kind.key, *self.values])
+        order = f"ORDER BY {listing(self.kind.key)}" * in_order
         return int(
             scalar(
                 self.con,
                 f"INSERT INTO {self.kind.name} ({columns}, load_id, source_line) "
-                f"SELECT {columns}, {load_id}, _line FROM {new} ORDER BY {listing(self.kind.key)}",
+                f"SELECT {columns}, {load_id}, _line FROM {new} {order}",
             )
         )
 

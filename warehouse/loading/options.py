@@ -22,6 +22,10 @@ class Options:
     layer: str | None = None
     unit: str | None = None
     encoding: str | None = None
+    skip_bad: bool = False
+    across: str | None = None
+    interval: int | None = None
+    per_vehicle: bool = False
 
     def as_json(self) -> str:
         """The options that were given."""

@@ -1,6 +1,10 @@
 """A load from end to end. Every source is read and checked before any is stored, in one transaction."""
 
+import json
+from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from types import ModuleType
@@ -10,57 +14,120 @@ import duckdb
 
 from nearroad import plugins
 from nearroad.errors import Error
-from nearroad.loading.batch import Batch
+from nearroad.loading.batch import BadRow, Batch
 from nearroad.loading.checks import check_fields
 from nearroad.loading.kind import Kind
-from nearroad.loading.mapping import map_fields
+from nearroad.loading.mapping import expected_headers, map_fields
 from nearroad.loading.options import Options
+from nearroad.loading.parts import parts
 from nearroad.loading.receipt import Receipt
 from nearroad.loading.repeats import merge_repeats
+from nearroad.loading.sheet import Sheet, view
 from nearroad.loading.source import Source
 from nearroad.loading.store import next_load_id, store, value_columns
 from nearroad.messages import log
 from nearroad.storage import settings
-from nearroad.storage.statements import Connection, transaction
+from nearroad.storage.statements import Connection, first_row, plain_message, transaction
 
 _READERS = "nearroad.loading.readers"
+_MOST_RETRIES = 200
 
 
-def load(connection: Connection, kind_name: str, given: Sequence[Any], options: Options) -> list[Receipt]:
+class _DryRun(Exception):
+    """Rolls the transaction back."""
+
+
+def load(
+    connection: Connection, kind_name: str, given: Sequence[Any], options: Options, dry_run: bool = False
+) -> list[Receipt]:
     kind: Kind = plugins.chosen("nearroad.loading.kinds", "kind of input", kind_name).KIND
     if not given:
         raise Error(f"There is nothing to load. Give a file or a frame of {kind_name}.")
-    # A cursor has temporary tables of its own, which go when it closes.
-    with connection.cursor() as con, TemporaryDirectory(prefix="nearroad-") as scratch:
-        try:
-            crs, batches = settings.read(con, "crs"), []
-            for each in given:
-                batches.append(_checked(con, Source.of(each, Path(scratch), options.encoding), kind, options, crs))
-                crs = batches[-1].crs
-            with transaction(con):
+    try:
+        # A cursor has temporary tables of its own, which go when it closes.
+        with connection.cursor() as con, TemporaryDirectory(prefix="nearroad-") as scratch:
+            batches = _all_checked(con, kind, given, options, Path(scratch))
+            with suppress(_DryRun), transaction(con):
                 first = next_load_id(con)
                 receipts = [store(batch, kind, first) for batch in batches]
-        except Error as error:
-            raise Error(f"{error} Nothing was loaded.") from error
+                if dry_run:
+                    receipts = [replace(receipt, load_id=None) for receipt in receipts]
+                    raise _DryRun
+    except Error as error:
+        raise Error(f"{error} Nothing was loaded.") from error
+    except (OSError, duckdb.IOException, duckdb.OutOfMemoryException) as error:
+        cause = str(error).partition("\n")[0]
+        raise Error(
+            f"The load ran out of room or could not write: {cause}\nCheck the free disk space beside the warehouse "
+            "and in the temporary folder. Nothing was loaded."
+        ) from error
+    _report(receipts)
+    return receipts
+
+
+def _report(receipts: list[Receipt]) -> None:
     for receipt in receipts:
         log.info("%s", receipt)
         for note in receipt.notes:
             log.warning("%s: %s", Path(receipt.source).name, note)
-    return receipts
 
 
-def _checked(con: Connection, source: Source, kind: Kind, options: Options, crs: str | None) -> Batch:
-    try:
-        sheet = _reader(source, kind).read(con, source, options)
-    except (duckdb.Error, OSError) as error:
-        cause = str(error).partition("\n")[0]
-        raise Error(f"{source.name} cannot be read: {cause}\nCheck the file, or save it again.") from error
-    batch = Batch(con, source, sheet, options, crs, notes=[*source.notes, *sheet.notes])
-    map_fields(batch, kind)
-    check_fields(batch, kind)
-    kind.shape(batch)
-    merge_repeats(batch, kind.key, value_columns(con, kind))
-    return batch
+def _all_checked(con: Connection, kind: Kind, given: Sequence[Any], options: Options, scratch: Path) -> list[Batch]:
+    crs, batches = settings.read(con, "crs"), []
+    for each in given:
+        whole = Source.of(each, scratch, options.encoding)
+        whole.expected = expected_headers(kind, options)
+        for source in parts(whole, kind.name, options.layer):
+            try:
+                batches.append(
+                    _checked(con, source, _reader(source, kind).read(con, source, options), kind, options, crs)
+                )
+            except (duckdb.OutOfMemoryException, duckdb.InterruptException):
+                raise
+            except duckdb.Error as error:
+                cause = plain_message(error).partition("\n")[0]
+                if "No space left" in cause or "Could not write" in cause:
+                    raise
+                raise Error(f"{source.name} cannot be read: {cause}\nCheck the file, or save it again.") from error
+            crs = batches[-1].crs
+    return batches
+
+
+def _checked(con: Connection, source: Source, sheet: Sheet, kind: Kind, options: Options, crs: str | None) -> Batch:
+    """Most faults are set aside in bulk under --skip-bad; one that is found on its own costs another try."""
+    for _ in range(_MOST_RETRIES):
+        fresh = replace(sheet, suggested=dict(sheet.suggested), spread=dict(sheet.spread), missing=list(sheet.missing))
+        batch = Batch(con, source, fresh, options, crs, notes=[*source.notes, *sheet.notes])
+        try:
+            map_fields(batch, kind)
+            check_fields(batch, kind)
+            kind.shape(batch)
+            merge_repeats(batch, kind.key, value_columns(con, kind))
+        except BadRow as bad:
+            row = options.skip_bad and first_row(con, f"FROM {sheet.table} WHERE _line = {bad.line}")
+            if not row:
+                raise
+            source.set_aside(bad.line, bad.cause, ", ".join(str(cell) for cell in row[1:] if cell is not None))
+            sheet.table = view(con, f"FROM {sheet.table} WHERE _line <> {bad.line}")
+            continue
+        _add_lines_set_aside(batch)
+        return batch
+    raise Error(f"{source.name} has over {_MOST_RETRIES} rows with faults such as this: {source.aside[-1][1]}")
+
+
+def _add_lines_set_aside(batch: Batch) -> None:
+    """Those that never became rows of the batch."""
+    aside = sorted(batch.source.aside)
+    if not aside:
+        return
+    lines, reasons, texts = zip(*aside, strict=True)
+    contents = [json.dumps({"text": text}, ensure_ascii=False) for text in texts]
+    batch.aside.append(batch.beside({"source_line": lines, "reason": reasons, "content": contents}))
+    batch.rows_read += len(aside)
+    for reason, count in Counter(reasons).most_common(5):
+        batch.notes.append(
+            f"{reason} Set aside: {count:,}, first at {batch.sheet.unit} {lines[reasons.index(reason)]}."
+        )
 
 
 def _reader(source: Source, kind: Kind) -> ModuleType:

@@ -5,6 +5,8 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
+from nearroad.errors import Error
+from nearroad.loading import limits
 from nearroad.storage.statements import Connection, identifier
 
 _numbers = itertools.count()
@@ -21,16 +23,42 @@ class Sheet:
     crs: str | None = None
     separator: str | None = None
     notes: list[str] = field(default_factory=list)
+    header_line: int | None = 1  # None where the headers are made up
+    title: list[list[str]] = field(default_factory=list)  # the filled cells of each row above the header
+    decimal: str | None = None  # the decimal mark, where the cells do not settle it
+    missing: list[str] = field(default_factory=list)  # the format's codes for no value
+    date_order: str | None = None  # "mdy" or "dmy", where the cells do not settle it
+    interval_min: int | None = None  # the time that a count covers
+    per_vehicle: bool = False
+    # Field -> SQL over c0, c1..., for the fields that the user does not name.
+    suggested: dict[str, str] = field(default_factory=dict)
+    # The same, where a row holds several: the lists are equally long, and each place in them makes a row.
+    spread: dict[str, list[str]] = field(default_factory=dict)
 
     def find(self, header: str) -> list[str]:
         """The columns with this very header; or else with this one but for letter case, spaces and punctuation."""
-        exact = [f"c{index}" for index, each in enumerate(self.headers) if each == header]
-        return exact or [f"c{index}" for index, each in enumerate(self.headers) if folded(each) == folded(header)]
+        for form in (str, folded, squeezed):
+            wanted = form(header)
+            if found := [f"c{index}" for index, each in enumerate(self.headers) if form(each) == wanted]:
+                return found
+        return []
+
+    def first(self, *headers: str) -> str | None:
+        """The column of the first of these headers that there is."""
+        return next((column for header in headers for column in self.find(header)), None)
+
+    def header(self, column: str) -> str:
+        return self.headers[int(column[1:])]
 
 
 def folded(header: str) -> str:
     """`Wind Speed (m/s)` as `wind_speed_m_s`."""
-    return re.sub(r"[\s_./()\[\]-]+", "_", header.casefold()).strip("_")
+    return re.sub(r"[\s_./()\[\]\u200b\ufeff-]+", "_", header.casefold()).strip("_")
+
+
+def squeezed(header: str) -> str:
+    """`Site ID:` and `SiteId` as `siteid`. Digits stay apart: `pm_2_5` is not `pm25`."""
+    return re.sub(r"(?<!\d)_|_(?!\d)", "", folded(header.strip(" :*")))
 
 
 def temporary(con: Connection, query: str, parameters: Any = None) -> str:
@@ -38,6 +66,17 @@ def temporary(con: Connection, query: str, parameters: Any = None) -> str:
     name = f"_staged_{next(_numbers)}"
     con.execute(f"CREATE TEMP TABLE {name} AS {query}", parameters)
     return name
+
+
+def view(con: Connection, query: str) -> str:
+    """Name a query until the load ends, without copying its rows."""
+    name = f"_staged_{next(_numbers)}"
+    con.execute(f"CREATE TEMP VIEW {name} AS {query}")
+    return name
+
+
+def column_types(con: Connection, relation: str) -> dict[str, str]:
+    return {row[0]: row[1] for row in con.execute(f"DESCRIBE FROM {relation}").fetchall()}
 
 
 def from_arrow(con: Connection, rows: Any) -> str:
@@ -51,8 +90,9 @@ def from_arrow(con: Connection, rows: Any) -> str:
 
 def numbered(con: Connection, relation: str, format: str, unit: str = "row") -> Sheet:
     """A sheet of a table or table function that has its own headers and types."""
-    headers = [row[0] for row in con.execute(f"DESCRIBE FROM {relation}").fetchall()]
+    headers = list(column_types(con, relation))
+    if len(headers) > limits.COLUMNS:
+        raise Error(f"The table has {len(headers):,} columns, and the limit is {limits.COLUMNS:,}. Split it.")
     columns = ", ".join(f"{identifier(header)} AS c{index}" for index, header in enumerate(headers))
-    return Sheet(
-        temporary(con, f"SELECT row_number() OVER () AS _line, {columns} FROM {relation}"), headers, format, unit
-    )
+    rows = temporary(con, f"SELECT {columns} FROM {relation}")
+    return Sheet(view(con, f"SELECT rowid + 1 AS _line, * FROM {rows}"), headers, format, unit, decimal=".")

@@ -7,11 +7,15 @@ import re
 import shutil
 from dataclasses import dataclass, field
 from functools import cached_property
-from pathlib import Path
-from typing import Any
+from pathlib import Path, PurePosixPath
+from typing import TYPE_CHECKING, Any
 
-from nearroad.errors import Error, listed
+from nearroad.errors import Error
 from nearroad.loading import limits, packing, text
+from nearroad.loading.options import Options
+
+if TYPE_CHECKING:
+    from nearroad.loading.tables import Row
 
 _HEAD_BYTES = 1 << 16
 _BLOCK_BYTES = 1 << 22
@@ -28,7 +32,12 @@ class Source:
     frame: Any
     scratch: Path  # a folder that lasts as long as the load
     encoding: str | None = None  # if the user named one
+    expected: set[str] = field(default_factory=set)  # squeezed names, by which the header is told from a title
+    part: str | None = None  # the sheet's name, where a workbook gives several
+    cells: "list[Row] | None" = None  # the rows of a workbook's sheet
+    about: list[list[str]] = field(default_factory=list)  # the first rows of the workbook's other sheets
     notes: list[str] = field(default_factory=list)
+    aside: list[tuple[int, str, str]] = field(default_factory=list)  # line, reason and text of what is no row
 
     @classmethod
     def of(cls, given: Any, scratch: Path, encoding: str | None = None) -> "Source":
@@ -66,6 +75,34 @@ class Source:
         raise packing.too_deep(self.name)
 
     @cached_property
+    def members(self) -> list[str]:
+        """The files within `content`, if that is a zip."""
+        zipped = self.path is not None and packing.is_zip(self.content)
+        return packing.members(self.content, self.name, self._most_bytes) if zipped else []
+
+    @property
+    def is_archive(self) -> bool:
+        """Whether it is a zip of files that each stand alone."""
+        return bool(self.members) and not any(map(_DOCUMENT.fullmatch, self.members))
+
+    def member(self, name: str) -> "Source":
+        copy = packing.extracted(self.content, name, self.name, self.scratch, self._most_bytes)
+        path = copy.rename(copy.with_name(re.sub(r"[^\w .()-]|^\.", "_", PurePosixPath(name).name)[-100:] or "_"))
+        return Source(f"{self.name}/{name}", path, None, self.scratch, self.encoding, self.expected)
+
+    def set_aside(self, line: int, reason: str, text: str) -> None:
+        self.aside.append((line, reason, text))
+
+    def refusal(self, unit: str, line: int, cause: str) -> Error:
+        return Error(f"{self.name}, {unit} {line}: {cause}")
+
+    def refuse(self, options: Options, unit: str, line: int, cause: str, text: str) -> None:
+        """Refuse a line that is no row, or with --skip-bad set it aside."""
+        if not options.skip_bad:
+            raise self.refusal(unit, line, cause)
+        self.set_aside(line, cause, text)
+
+    @cached_property
     def text_head(self) -> str:
         """The first 64 kB of the text, whose last line may be cut short. Empty for a binary file or a frame."""
         if self.path is None:
@@ -81,9 +118,7 @@ class Source:
         """The content, unpacked, in UTF-8 without a byte-order mark. Line ends are as they came."""
         head = packing.first_bytes(self.content, _HEAD_BYTES)
         if not self.text_head and text.decode(head):
-            inside = packing.members(self.content, self.name, self._most_bytes) if head.startswith(b"PK\3\4") else []
-            what = f"holds several files ({listed(inside, 5)})" if inside else "is not text, nor of a known format"
-            raise Error(f"{self.name} {what}. Save the table as CSV.")
+            raise Error(f"{self.name} is not text, nor of a format that is known for this kind. Save the table as CSV.")
         encoding = self._named_encoding or text.declared(head)
         if not encoding:
             if (foreign := self._first_block_beyond_utf8()) is None:

@@ -5,14 +5,16 @@ from typing import Any
 
 from nearroad.loading.batch import Batch
 from nearroad.loading.kind import Kind
-from nearroad.loading.merging import Table
+from nearroad.loading.merging import Table, listing
 from nearroad.loading.receipt import Receipt
 from nearroad.loading.repeats import described, shown
+from nearroad.loading.sheet import temporary
 from nearroad.storage import settings
 from nearroad.storage.statements import Connection, first_row, scalar
 from nearroad.version import VERSION
 
 DECIDED_CRS = "The warehouse's CRS is now"
+_MOST_SORTED = 1_000_000  # a larger source is stored in its own order
 
 
 def value_columns(con: Connection, kind: Kind) -> list[str]:
@@ -42,18 +44,18 @@ def store(batch: Batch, kind: Kind, first_load_id: int) -> Receipt:
         [*identity.values()],
     )
     extent = _extent(batch, table)
-    overlaps = table.overlaps(batch.table)
+    overlaps = table.overlaps(batch.rows)
     if overlaps:
         _refuse_clash(batch, table, first_load_id if batch.options.replace else 0)
-    again = earlier is not None and table.adds_nothing(batch.table)
+    again = earlier is not None and table.adds_nothing(batch.rows)
     if again:
-        batch.rows_repeated += scalar(con, f"SELECT count(*) FROM {batch.table}")
+        batch.rows_repeated += scalar(con, f"SELECT count(*) FROM {batch.rows}")
     elif overlaps:
         repeated, gone = table.make_room(batch.table, load_id)
         batch.rows_repeated += repeated
         if gone:
             batch.notes.append(f"Stored rows replaced or completed: {gone:,}.")
-    stored = 0 if again else table.insert(batch.table, load_id)
+    stored = 0 if again else table.insert(batch.rows, load_id, in_order=batch.rows_read < _MOST_SORTED)
     if batch.crs != settings.read(con, "crs"):
         settings.write(con, "crs", batch.crs)
         batch.notes.append(f"{DECIDED_CRS} {shown(batch.crs)}.")
@@ -89,6 +91,12 @@ def _extent(batch: Batch, table: Table) -> tuple[datetime | None, datetime | Non
 
 def _refuse_clash(batch: Batch, table: Table, from_load_id: int) -> None:
     if not (clash := table.clash(batch.table, from_load_id)):
+        return
+    if batch.options.skip_bad:
+        keys = temporary(
+            batch.con, f"SELECT hash({listing(table.key, 'n.')}) {table.clashes(batch.table, from_load_id)}"
+        )
+        batch.set_aside_where(f"hash({listing(table.key)}) IN (FROM {keys})", "A stored row contradicts it.")
         return
     mine, theirs = clash
     cause = "differs from"

@@ -1,56 +1,57 @@
-"""Hourly traffic counts: one row an hour, or one row an hour and vehicle class."""
+"""Traffic counts: by the hour, by shorter bins or vehicle by vehicle, with classes in columns or in rows."""
 
-import re
-
-from nearroad.loading import hours
+from nearroad.loading import hours, words
 from nearroad.loading.batch import Batch
 from nearroad.loading.kind import Field, Kind
-from nearroad.loading.repeats import merge_repeats
 from nearroad.loading.sheet import folded
+from nearroad.loading.traffic import agencies, bins, classes, layouts, names, tmg, vehicles
+from nearroad.loading.traffic.fields import CLASSES, COUNTS, SERIES
 
-_SERIES = ["site_id", "direction", "lane"]
-_CLASSES = [f"fhwa_{number}" for number in range(1, 16)]
-_COUNTS = ["volume", "commercial", *_CLASSES]
-_GROUPS = {"all": "volume", "total": "volume", "commercial": "commercial", "non_commercial": "non_commercial"}
+_WHOLE_ROAD = {"all", "both", "total", "combined", "two_way", "2_way", "both_directions", "all_lanes", "roadway"}
+_FEWEST_DAYS = 7  # of rows at midnight alone, to be sure that they are days
 
 
-def _column_of_class(word: str) -> str | None:
-    number = re.fullmatch(r"(?:fhwa|class)?_?0?(\d\d?)", folded(word))
-    return f"fhwa_{number[1]}" if number and f"fhwa_{number[1]}" in _CLASSES else _GROUPS.get(folded(word))
+def _part(word: str) -> str:
+    """A row for all lanes or directions must not be added to the others."""
+    return "" if folded(word) in _WHOLE_ROAD else word
 
 
 def _shape(batch: Batch) -> None:
-    counted = [name for name in _COUNTS if name in batch.given]
+    if batch.options.per_vehicle or batch.sheet.per_vehicle:
+        vehicles.count(batch)
+        return
+    counted = [name for name in COUNTS if name in batch.given]
     if not counted or ("vehicle_class" in batch.given and "volume" not in counted):
-        raise batch.lacking("volume", "volume")
-    hours.add_hours(batch, [*_SERIES, "vehicle_class"], counted)
-    batch.set_aside_where(f"coalesce({', '.join(counted)}) IS NULL", "The row has no count.")
+        raise batch.lacking("volume", "volume", " For a column for each site, say --across site_id.")
+    minutes = bins.stated_minutes(batch)
+    within = hours.add_hours(batch, [*SERIES, "vehicle_class"], counted, keep_minutes=True)
+    widths = bins.widths(batch, minutes) if within or (minutes or 60) < 60 else None
+    if not minutes and not within:
+        _refuse_days(batch)
+    if "outage" in batch.given:
+        batch.set_aside_where("outage = 'true'", "The source marks the count as not measured.")
     if "vehicle_class" in batch.given:
-        _widen(batch)
-    elif "volume" not in counted and (classes := [name for name in counted if name in _CLASSES]):
-        batch.notes.append(f"There is no volume, so it is the sum of the {len(classes)} classes.")
-        batch.step(f"SELECT * REPLACE ({' + '.join(classes)} AS volume) FROM rows")
+        classes.widen(batch)
+        counted = COUNTS
+    elif "volume" not in counted and (given := [name for name in counted if name in CLASSES]):
+        batch.notes.append(f"There is no volume, so it is the sum of the {len(given)} classes.")
+        parts = (f"coalesce({name}, 0)" if name in CLASSES[13:] else name for name in given)
+        batch.defer(f"SELECT * REPLACE ({' + '.join(parts)} AS volume) FROM rows")
+    batch.set_aside_where(f"coalesce({', '.join(counted)}) IS NULL", "The row has no count.")
+    if widths:
+        bins.add_up(batch, widths)
 
 
-def _widen(batch: Batch) -> None:
-    """Make one row of an hour's classes."""
-    batch.refuse_where("vehicle_class IS NULL", "''", "vehicle_class is empty. Fill it in, or write all.")
-    key = [*_SERIES, "hour_utc", "local_time"]
-    merge_repeats(batch, [*key, "vehicle_class"], ["volume"])
-    cells = ", ".join(
-        f"max(volume) FILTER (vehicle_class = '{name}') AS {name}" for name in [*_COUNTS, "non_commercial"]
-    )
-    batch.step(
-        f"SELECT min(_line) AS _line, {', '.join(key)}, {cells}, "
-        "sum(volume) FILTER (vehicle_class LIKE 'fhwa%') AS _classes FROM rows GROUP BY ALL"
-    )
-    batch.step(
-        "SELECT * REPLACE (coalesce(volume, commercial + non_commercial, _classes) AS volume, "
-        "coalesce(commercial, volume - non_commercial) AS commercial) FROM rows"
-    )
-    if batch.fetch("SELECT 1 FROM rows WHERE _classes IS NOT NULL LIMIT 1"):
-        batch.notes.append(
-            "Where an hour has no row for all vehicles, its volume is the sum of the classes that it has."
+def _refuse_days(batch: Batch) -> None:
+    """A spreadsheet gives a date the time 00:00, and a day's total must not pass for an hour."""
+    if batch.fetch("SELECT 1 FROM rows WHERE hour(local_time) <> 0 LIMIT 1"):
+        return
+    ((line, days),) = batch.fetch("SELECT min(_line), count(DISTINCT local_time) FROM rows")
+    if days >= _FEWEST_DAYS:
+        raise batch.refusal_of_all(
+            line,
+            "every time is 00:00, as if these were totals of days. Name the hour with --column hour=HEADER, or if "
+            "they are hours say --interval 60.",
         )
 
 
@@ -58,12 +59,21 @@ KIND = Kind(
     "counts",
     [
         Field("site_id", required=True),
-        Field("direction"),
-        Field("lane"),
+        Field("direction", spell=_part),
+        Field("lane", spell=_part),
         *hours.FIELDS,
-        *(Field(name, "number", low=0, whole=True) for name in _COUNTS),
-        Field("vehicle_class", spell=_column_of_class, accepted="all, commercial, non_commercial or FHWA's 1 to 15"),
+        *(Field(name, "number", low=0, whole=True) for name in COUNTS),
+        Field(
+            "vehicle_class",
+            spell=classes.column_of,
+            accepted="all, commercial, non_commercial, FHWA's 1 to 15, or a length bin such as 0-22 ft",
+        ),
+        words.flag("outage"),
+        Field("length_m", "number", low=0),
+        Field("length_ft", "number", low=0),
     ],
-    key=[*_SERIES, "hour_utc"],
+    key=[*SERIES, "hour_utc"],
     shape=_shape,
+    arrange=layouts.arrange,
+    headers=(*names.HEADERS, *agencies.HEADERS, *tmg.VOLUME),
 )

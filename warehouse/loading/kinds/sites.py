@@ -1,11 +1,25 @@
 """Counting sites: their names, road types and places."""
 
 from nearroad.loading import places, words
+from nearroad.loading.batch import Batch
 from nearroad.loading.kind import Field, Kind
+from nearroad.loading.traffic import agencies, tmg
+
+
+def _arrange(batch: Batch) -> None:
+    if tmg.stations(batch) or agencies.berlin_sites(batch):
+        batch.notes.append("A site has a row for each lane. Its name and place are those of the first.")
+
 
 KIND = Kind(
     "sites",
-    [Field("site_id", required=True), Field("name"), words.ROAD_TYPE, *places.POINT_FIELDS],
+    [
+        Field("site_id", required=True, aliases=("site", "station_id")),
+        Field("name"),
+        words.ROAD_TYPE,
+        *places.POINT_FIELDS,
+    ],
     key=["site_id"],
     shape=lambda batch: places.add_points(batch, required=False),
+    arrange=_arrange,
 )

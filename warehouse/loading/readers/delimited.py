@@ -1,19 +1,20 @@
-"""Plain tables with a header, separated by commas, semicolons, tabs or bars. Every cell is read as text."""
+"""Plain tables, separated by commas, semicolons, tabs, bars or spaces. Every cell is read as text."""
 
-import csv
-from pathlib import Path
+import re
+from itertools import islice
 
 import duckdb
-import pyarrow as pa
 
 from nearroad.errors import Error
+from nearroad.loading import separated, tables
 from nearroad.loading.options import Options
-from nearroad.loading.sheet import Sheet, from_arrow, temporary
+from nearroad.loading.sheet import Sheet, temporary, view
 from nearroad.loading.source import Source
+from nearroad.loading.tables import Row, Top
 from nearroad.storage.statements import Connection, scalar
 
 RANK = 100
-_LONGEST_LINE = 16 << 20
+_QUICK_BYTES = 1 << 18  # below this the exact way is as quick
 
 
 def recognises(source: Source, kind: str) -> bool:
@@ -21,58 +22,39 @@ def recognises(source: Source, kind: str) -> bool:
 
 
 def read(con: Connection, source: Source, options: Options) -> Sheet:
-    first = next((line for line in source.head.decode("utf-8-sig", "replace").splitlines() if line.strip()), None)
-    if first is None:
+    lines = separated.count_lines(source)
+    separator = separated.separator_of(source)
+    first = list(islice(separated.rows_of(source, separator, strict=False), tables.TOP_ROWS))
+    if not first:
         raise Error(f"{source.name} is empty. Give a file with a header and rows.")
-    if "\0" in first:
-        raise Error(f"{source.name} is not UTF-8 text, nor of a known format. Save it as CSV in UTF-8.")
-    separator = max(",;\t|", key=lambda mark: len(next(csv.reader([first], delimiter=mark))))
-    headers = [header.strip() for header in next(csv.reader([first], delimiter=separator, skipinitialspace=True))]
-    table = _read_at_once(con, source.unpacked, separator, len(headers)) or _read_by_row(
-        con, source, separator, len(headers)
+    if re.match(r"\s*(<(!doctype|html|\?xml)|[{\[]\s*[\"{\[])", source.text_head, re.IGNORECASE):
+        raise Error(f"{source.name} is a web page, XML or JSON, and not a table. Download or save it as CSV.")
+    top = tables.top_of(first, source.expected)
+    ragged: list[Row] = []
+    table = _read_at_once(con, source, separator, top, lines)
+    if table is None:
+        rows = (row for row in separated.rows_of(source, separator) if row.line >= top.first_line)
+        table = tables.staged(con, source, top, rows, ragged)
+    return tables.finished(
+        con, source, options, Sheet(table, top.headers, "a plain table", separator=separator), top, ragged
     )
-    return Sheet(table, headers, "a plain table", separator=separator)
 
 
-def _read_at_once(con: Connection, path: Path, separator: str, width: int) -> str | None:
+def _read_at_once(con: Connection, source: Source, separator: str, top: Top, lines: int) -> str | None:
     """The quick way, for a file in which each line is one well-formed row."""
+    if source.text_path.stat().st_size < _QUICK_BYTES or separator == " " or re.search(r' "|" ', source.text_head):
+        return None
+    columns = {f"c{index}": "VARCHAR" for index in range(len(top.headers))}
     try:
         table = temporary(
             con,
-            "SELECT row_number() OVER () + 1 AS _line, * FROM read_csv($path, columns = $columns, delim = $separator, "
-            "header = true, auto_detect = false, quote = '\"', escape = '\"', compression = 'none', "
-            "hive_partitioning = false)",
-            {"path": str(path), "columns": {f"c{n}": "VARCHAR" for n in range(width)}, "separator": separator},
+            "FROM read_csv($path, columns = $columns, delim = $separator, skip = $skip, header = false, "
+            "auto_detect = false, quote = '\"', escape = '\"', compression = 'none', hive_partitioning = false)",
+            {"path": str(source.text_path), "columns": columns, "separator": separator, "skip": top.first_line - 1},
         )
-    except duckdb.Error:
+    except duckdb.InvalidInputException:
         return None
-    lines, last = 0, b"\n"
-    with path.open("rb") as file:
-        while block := file.read(1 << 22):
-            lines, last = lines + block.count(b"\n"), block[-1:]
-    return table if scalar(con, f"SELECT count(*) FROM {table}") == lines - (last == b"\n") else None
-
-
-def _read_by_row(con: Connection, source: Source, separator: str, width: int) -> str:
-    """The exact way, which knows the line of every row."""
-    csv.field_size_limit(_LONGEST_LINE)
-    lines, rows, line = [], [], 1
-    with source.unpacked.open(encoding="utf-8-sig", errors="replace", newline="") as file:
-        reader = csv.reader(file, delimiter=separator, skipinitialspace=True, strict=True)
-        try:
-            for row in reader:
-                if any("\ufffd" in cell for cell in row):
-                    raise Error(f"{source.name}, line {line}: this is not UTF-8 text. Save the file in UTF-8.")
-                if any(cell.strip() for cell in row):
-                    if len(row) < width or any(row[width:]):
-                        raise Error(
-                            f'{source.name}, line {line}: "{separator.join(row)[:70]}" has {len(row)} cells where the '
-                            f"header has {width}. Put quotes around a value that holds the separator, or mend the row."
-                        )
-                    lines.append(line)
-                    rows.append(row)
-                line = reader.line_num + 1
-        except csv.Error as error:
-            raise Error(f"{source.name}, line {line}: the row is broken ({error}). Check its quotes.") from error
-    columns = {f"c{index}": pa.array([row[index] or None for row in rows[1:]], pa.string()) for index in range(width)}
-    return from_arrow(con, pa.table({"_line": pa.array(lines[1:], pa.int64()), **columns}))
+    if scalar(con, f"SELECT count(*) FROM {table}") != lines - top.first_line + 1:
+        con.execute(f"DROP TABLE {table}")
+        return None
+    return view(con, f"SELECT rowid + {top.first_line} AS _line, * FROM {table}")

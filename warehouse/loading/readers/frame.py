@@ -5,10 +5,11 @@ from typing import Any
 import pyarrow as pa
 
 from nearroad.errors import Error
+from nearroad.loading import packing
 from nearroad.loading.options import Options
 from nearroad.loading.sheet import Sheet, numbered
 from nearroad.loading.source import Source
-from nearroad.storage.statements import Connection
+from nearroad.storage.statements import Connection, literal
 
 RANK = -1
 
@@ -18,6 +19,8 @@ def recognises(source: Source, kind: str) -> bool:
 
 
 def read(con: Connection, source: Source, options: Options) -> Sheet:
+    if type(source.frame).__name__ == "LazyFrame":
+        return _streamed(con, source)
     con.register("_frame", _as_arrow(source.frame))
     try:
         return numbered(con, "_frame", "a frame")
@@ -25,12 +28,26 @@ def read(con: Connection, source: Source, options: Options) -> Sheet:
         con.unregister("_frame")
 
 
+def _streamed(con: Connection, source: Source) -> Sheet:
+    """A lazy frame may be larger than memory, so it goes by way of a file."""
+    import polars as pl
+
+    path = packing.new_file(source.scratch)
+    try:
+        source.frame.sink_parquet(path, compression="lz4")
+    except pl.exceptions.PolarsError as error:
+        raise Error(f"This LazyFrame cannot be computed: {error}") from error
+    return numbered(con, f"read_parquet({literal(str(path))}, hive_partitioning = false)", "a frame")
+
+
 def _as_arrow(frame: Any) -> Any:
     library = type(frame).__module__.partition(".")[0]
     try:
         if library == "polars":
-            return frame.lazy().collect().to_arrow()
+            return frame.to_arrow() if hasattr(frame, "columns") else frame.to_frame().to_arrow()
         if library == "pandas":
+            if frame.index.dtype.kind == "M" and not frame.index.name and "time" not in frame.columns:
+                frame = frame.rename_axis("time")
             return pa.Table.from_pandas(frame, preserve_index=any(frame.index.names))
         return pa.table(frame)
     except (TypeError, ValueError, AttributeError, pa.ArrowException) as error:

@@ -1,5 +1,6 @@
 """Parquet files."""
 
+from nearroad.loading import packing
 from nearroad.loading.options import Options
 from nearroad.loading.sheet import Sheet, numbered
 from nearroad.loading.source import Source
@@ -7,8 +8,8 @@ from nearroad.storage.statements import Connection, literal
 
 
 def recognises(source: Source, kind: str) -> bool:
-    return source.head.startswith(b"PAR1")
+    return source.path is not None and packing.first_bytes(source.content, 4) == b"PAR1"
 
 
 def read(con: Connection, source: Source, options: Options) -> Sheet:
-    return numbered(con, f"read_parquet({literal(str(source.unpacked))}, hive_partitioning = false)", "Parquet")
+    return numbered(con, f"read_parquet({literal(str(source.content))}, hive_partitioning = false)", "Parquet")

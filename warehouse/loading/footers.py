@@ -1,0 +1,38 @@
+"""Know the totals and footnotes that people put under a table."""
+
+import re
+from collections.abc import Sequence
+
+from nearroad.loading import dates
+
+_WORD = r"(totals?|sub-?totals?|sum|summe|gesamt|insgesamt|average|avg|mean|median|min(imum)?|max(imum)?|mittelwert)"
+TOTAL = rf"(\pL+[ -]){{0,2}}{_WORD}([ :.(].*)?"  # for DuckDB's regular expressions
+IS_TOTAL = "The row is a total or an average."
+_IS_NOTE = "The row is a footnote."
+_TOTAL = re.compile(TOTAL.replace(r"\pL", r"[^\W\d]"), re.IGNORECASE)
+_BARE_TOTAL = re.compile(rf"(grand )?{_WORD}:?", re.IGNORECASE)
+_NUMBER = re.compile(r"[-+−]?[\d.,' \u00a0\u202f]*\d[.,]?([eE][-+]?\d+)?%?")
+
+
+def is_number(text: str) -> bool:
+    return len(text) < 40 and bool(_NUMBER.fullmatch(text))
+
+
+def is_total(text: str) -> bool:
+    return bool(_TOTAL.fullmatch(text[:100]))
+
+
+def reason(cells: Sequence[str], headers: Sequence[str], usual: Sequence[str]) -> str | None:
+    """Why a row at the foot of a table is not one of its rows, if it is not. `usual` is the table's first row."""
+    filled = [(at, cell) for at, cell in enumerate(cells) if cell]
+    (at, label), rest = filled[0], [cell for _, cell in filled[1:]]
+    gaps = any(model and not cell for model, cell in zip(usual, cells, strict=False))
+    names_class = at < len(headers) and re.search("class|group|vehicle", headers[at], re.IGNORECASE)
+    is_label = _BARE_TOTAL.fullmatch(label) or (gaps and is_total(label))
+    if is_label and all(is_number(cell) or cell[0] == "=" for cell in rest) and (gaps or not names_class):
+        return IS_TOTAL
+    is_prose = len(label.split()) > 1 and re.search(r"[^\W\d]{3}", label) and not dates.is_date(label)
+    is_remark = re.match(r"[#*]|(source|notes?|quelle|generated|exported|printed)\b.*:", label, re.IGNORECASE)
+    if at == 0 and gaps and ((is_prose and not rest) or (is_remark and not any(map(is_number, rest)))):
+        return _IS_NOTE
+    return None

@@ -1,0 +1,78 @@
+"""Split text into rows and cells."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import islice
+
+from nearroad.errors import Error
+from nearroad.loading import limits, tables
+from nearroad.loading.source import Source
+from nearroad.loading.tables import Row
+
+_SEPARATORS = "\t;|,"  # of two that fit equally, the first: a comma may be a decimal mark
+_HINT = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)  # Excel's
+
+
+def count_lines(source: Source) -> int:
+    """The lines up to the last that is not empty. A line beyond the limit is refused."""
+    lines, trailing, length = 1, 0, 0
+    with source.text_path.open("rb") as file:
+        while block := file.read(1 << 22):
+            ends = [at for at in (block.find(b"\n"), block.find(b"\r")) if at >= 0]
+            if length + min(ends, default=len(block)) > limits.LINE_BYTES:
+                raise Error(
+                    f"{source.name}, line {lines}: the line is longer than the limit of {limits.LINE_BYTES >> 20} MB. "
+                    "Check that this is a table."
+                )
+            length = len(block) - 1 - max(block.rfind(b"\n"), block.rfind(b"\r")) if ends else length + len(block)
+            lines += block.count(b"\n")
+            kept = len(block.rstrip(b"\r\n"))
+            trailing = block.count(b"\n", kept) + trailing * (not kept)
+    return lines - trailing
+
+
+def separator_of(source: Source) -> str:
+    """The mark that splits most of the first rows into one number of cells; or a space, for lined-up columns."""
+    head = source.text_head
+    if hint := _HINT.fullmatch(head.partition("\n")[0]):
+        return hint[1] if hint[1] not in '"\r' else ","
+    agreeing = {}
+    for mark in _SEPARATORS:
+        widths: list[int] = []
+        with suppress(csv.Error):
+            reader = _reader(io.StringIO(head, newline=""), mark, strict=False)
+            widths.extend(len(cells) for cells in islice(reader, tables.TOP_ROWS) if "".join(cells).strip())
+        common = Counter(width for width in widths if width > 1).most_common(1)
+        agreeing[mark] = (common[0][1], common[0][0] > 2) if common else (0, False)
+    best = max(_SEPARATORS, key=agreeing.__getitem__)
+    if agreeing[best][0]:
+        return best
+    words = {len(line.split()) for line in head.splitlines()[:-1] or head.splitlines() if line.strip()}
+    return " " if len(words) == 1 and min(words) > 1 else ","
+
+
+def rows_of(source: Source, separator: str, strict: bool = True) -> Iterator[Row]:
+    """Each row that is not empty, trimmed, with the line on which it starts."""
+    line = 1
+    with source.text_path.open(encoding="utf-8", newline="") as file:
+        reader = _reader((each.replace("\0", "").replace("\x1a", "") for each in file), separator, strict)
+        try:
+            for cells in reader:
+                tables.require_width(source, line, len(cells))
+                if line > 1 or not _HINT.fullmatch(separator.join(cells)):
+                    yield from tables.trimmed([Row(line, cells)])
+                line = reader.line_num + 1
+        except csv.Error as error:
+            raise Error(f"{source.name}, line {line}: the row is broken ({error}). Check its quotes.") from error
+
+
+def _reader(lines: Iterable[str], separator: str, strict: bool) -> "csv._reader":
+    csv.field_size_limit(limits.LINE_BYTES)
+    if strict:  # padding after a closing quote is no fault
+        padding = re.compile(rf'" +(?={re.escape(separator)}|[\r\n]|$)')
+        lines = (padding.sub('"', line) if '" ' in line and separator != " " else line for line in lines)
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)

@@ -1,0 +1,36 @@
+"""What the layouts share: the fields of a count, and what the user has said about them."""
+
+from nearroad.loading.batch import Batch
+from nearroad.loading.sheet import folded
+
+SERIES = ["site_id", "direction", "lane"]
+CLASSES = [f"fhwa_{number}" for number in range(1, 16)]
+COUNTS = ["volume", "commercial", *CLASSES]
+
+
+def said(batch: Batch, *fields: str) -> bool:
+    """Whether --column or --set names any of these fields."""
+    return any(folded(name) in fields for name in (*batch.options.column, *batch.options.set))
+
+
+def settled(batch: Batch, field: str) -> bool:
+    """Whether the user, a layout or its own name gives a field."""
+    sheet = batch.sheet
+    return said(batch, field) or field in sheet.suggested or field in sheet.spread or bool(sheet.first(field))
+
+
+def text(column: str | None) -> str:
+    """SQL for a cell as trimmed text, in which 7.0 is 7."""
+    return f"nullif(regexp_replace(trim({column or 'NULL'}::VARCHAR), '\\.0$', ''), '')"
+
+
+def spread(batch: Batch, **lists: list[str]) -> None:
+    """Make several counts of each row. A count that stands once in the row belongs to none of them."""
+    batch.sheet.spread = lists
+    batch.sheet.suggested |= {name: "NULL" for name in COUNTS if name not in lists}
+
+
+def sample(batch: Batch, column: str, rows: int = 200) -> list[str]:
+    """The first filled cells of a column."""
+    cells = batch.con.execute(f"SELECT {text(column)} FROM {batch.sheet.table} LIMIT {rows}").fetchall()
+    return [cell for (cell,) in cells if cell]
