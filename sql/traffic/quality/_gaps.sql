@@ -1,4 +1,4 @@
--- One row per run of hours without a total, from the start of a site's first day to the end of its last.
+-- One row per run of hours without a total, within the site's span.
 -- The hour that the clock repeats in autumn may come once.
 CREATE VIEW _gaps AS
 WITH counted AS (
@@ -9,13 +9,9 @@ with_ends AS (
     UNION ALL
     SELECT
         site_id,
-        unnest([
-            min(hour_utc) - to_hours(hour(min(local_time)) + 1),
-            max(hour_utc) + to_hours(24 - hour(max(local_time)))
-        ]),
-        unnest([min(local_time)::DATE - INTERVAL 1 HOUR, max(local_time)::DATE + INTERVAL 1 DAY])
-    FROM counts
-    GROUP BY site_id
+        unnest([first_utc - INTERVAL 1 HOUR, last_utc + INTERVAL 1 HOUR]),
+        unnest([first_local - INTERVAL 1 HOUR, last_local + INTERVAL 1 HOUR])
+    FROM _site_spans
 )
 SELECT site_id, lag(hour_utc) OVER site + INTERVAL 1 HOUR AS first_hour_utc, hour_utc - INTERVAL 1 HOUR AS last_hour_utc
 FROM with_ends

@@ -10,10 +10,10 @@ SELECT
     site_id,
     vehicle_group,
     day,
-    volume / nullif(aadt, 0) AS normalized,
-    volume / nullif(avg(volume) FILTER (ordinary) OVER six_weeks, 0) AS adjusted
+    volume / nullif(avg(volume) OVER (PARTITION BY site_id, vehicle_group, year), 0) AS normalized,
+    volume / nullif(avg(volume) FILTER (ordinary) OVER six_weeks, 0) AS adjusted,
+    volume / nullif(avg(volume) OVER (PARTITION BY site_id, vehicle_group, year, month(day)), 0) AS normalized_in_month
 FROM days
-JOIN annual_volumes USING (site_id, vehicle_group, year)
 WINDOW six_weeks AS (
     PARTITION BY site_id, vehicle_group, isodow(day)
     ORDER BY day
@@ -26,3 +26,4 @@ Example: FROM normalized_volumes WHERE adjusted < 0.75 ORDER BY day LIMIT 10';
 COMMENT ON COLUMN normalized_volumes.normalized IS 'The day''s volume over its year''s AADT';
 COMMENT ON COLUMN normalized_volumes.adjusted IS
 'The day''s volume over the mean of the same weekday in the three weeks before and after';
+COMMENT ON COLUMN normalized_volumes.normalized_in_month IS 'The day''s volume over its month''s mean day';

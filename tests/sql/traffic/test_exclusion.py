@@ -101,3 +101,17 @@ def test_a_period_follows_the_local_clock(study, start, hours):
 def test_a_wrong_period_is_refused(study, write, line, message):
     with pytest.raises(nearroad.Error, match=message):
         study.load("flags", write(f"site_id,start,end,action,flag\n{line}\n"))
+
+
+def test_coverage_and_the_effect_of_exclusion_do_not_depend_on_the_setting(study):
+    frame = faulty().filter(pl.col("time").dt.ordinal_day() != 30)
+    study.load("counts", frame)
+    sound_days = frame.filter(pl.col("time").dt.ordinal_day() != 15)
+    expected = (10, 41, 40, frame["volume"].sum() / 41, sound_days["volume"].sum() / 40)
+    effects = """SELECT flagged_hours, complete_days, complete_days_unflagged, aadt, aadt_unflagged
+        FROM exclusion_effects WHERE vehicle_group = 'total'"""
+    coverage = "SELECT count(*), sum(counted_hours), sum(missing_hours), sum(flagged_hours) FROM count_coverage"
+    for setting in (False, True):
+        study.set(exclude_flagged=setting)
+        assert rows(study, effects) == [pytest.approx(expected)]
+        assert rows(study, coverage) == [(42, 984, 24, 15)]

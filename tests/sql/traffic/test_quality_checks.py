@@ -73,7 +73,11 @@ def found(new_study):
         "swapped": [("swapped_clock", "2019-01-16 00", "2019-01-16 23")],
         "low": [("low_day", "2019-01-16 00", "2019-01-16 23")],
         "jump": [("jump", "2019-02-01 00", "2019-02-28 23")],  # and not February 2020, which is back to normal
-        "gaps": [("gap", "2019-01-01 00", "2019-01-01 05"), ("gap", "2019-01-16 00", "2019-01-16 23")],
+        "gaps": [
+            ("gap", "2019-01-01 00", "2019-01-01 05"),
+            ("gap", "2019-01-16 00", "2019-01-16 23"),
+            ("gap", "2019-11-27 00", "2019-12-31 23"),  # another site went on; the clock changes are no gaps
+        ],
     }.items(),
 )
 def test_the_planted_fault_is_found_and_nothing_else(found, site, expected):
@@ -98,7 +102,9 @@ def test_berlins_zero_days_and_surplus_trucks_are_flagged(new_study, data):
     assert len(flagged) < 0.02 * len(counts)
     # 3 June is absent everywhere, so only the calendar can show it.
     noon = pl.datetime(2019, 6, 3, 12)
-    spans = counts.group_by("site_id").agg(around=noon.is_between(pl.min("local_time"), pl.max("local_time")))
+    spans = counts.group_by("site_id").agg(first=pl.min("local_time"), last=pl.max("local_time"))
+    lasting = pl.col("last") - pl.col("first") > pl.duration(days=182)
+    spans = spans.select(around=lasting | noon.is_between("first", "last"))
     assert len(gaps.filter(noon.is_between("first_local_time", "last_local_time"))) == spans["around"].sum()
 
 
