@@ -26,13 +26,14 @@ def test_the_summary_says_what_flags_change_and_shows_a_storm_beside_its_weather
     text = words_of(study, tmp_path / "with.html")
     assert "Flagged among them: 480. Missing: 25." in text
     assert re.search(r"would move AADT by more than 1% in 1 site-year \(at most 5\.[78]%\)", text)  # 365 / 345
-    assert re.search("2019-02-12 Tuesday -(49|50|51) 2 of 2 -20 3 ", text)
     assert "tube 2019 48" in text
     for heading in ["Differences between sites", "AADT and design hours", "Trucks and the weekend"]:
         assert heading in text
 
     study.set(exclude_flagged=True)
-    assert "are left out of these results" in words_of(study, tmp_path / "without.html")
+    text = words_of(study, tmp_path / "without.html")
+    assert "are left out of these results" in text
+    assert re.search("2019-02-12 Tuesday -(49|50|51) 2 of 2 -20 3 ", text)
 
 
 def test_a_lone_short_count_gets_a_page_that_says_what_to_load(study, tmp_path):
