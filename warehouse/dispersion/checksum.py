@@ -27,6 +27,8 @@ class _ByValue(pickle.Pickler):
     """Gives equal bytes for equal content, in any process. They cannot be read back."""
 
     def persistent_id(self, item: Any) -> Any:
+        if isinstance(item, np.ndarray) and item.dtype.names:  # the bytes between its fields may be anything
+            return [item[name] for name in item.dtype.names]
         if isinstance(item, np.ndarray):
             content = item.tolist() if item.dtype == object else hashlib.sha256(item.tobytes()).digest()
             return item.dtype.str, item.shape, content

@@ -21,7 +21,8 @@ compared AS (
         background_ug_m3,
         traffic_ug_m3 + background_ug_m3 AS total_ug_m3,
         level_ug_m3,
-        share_of_year, hours, calm_hours, keep
+        share_of_year, hours, calm_hours, keep,
+        json_extract_string(options, '$.option.wind') = 'worst' AS worst_wind
     FROM annual_concentrations AS a
     JOIN _runs AS r ON r.run = a.run AND r.run_id = _run_id(run_name, 'summary')
     LEFT JOIN rules ON _pollutant_key(rules.pollutant) = replace(_pollutant_key(a.pollutant), 'NOX', 'NO2')
@@ -29,10 +30,11 @@ compared AS (
         ON v.pollutant = a.pollutant AND v.receptor_id = a.receptor_id AND v.year = a.year AND v.basis = rules.basis
 )
 SELECT
-    * EXCLUDE (share_of_year, hours, calm_hours, keep),
+    * EXCLUDE (share_of_year, hours, calm_hours, keep, worst_wind),
     total_ug_m3 / level_ug_m3 AS share_of_level,
     CASE
         WHEN standard IS NULL THEN 'no standard'
+        WHEN worst_wind AND averaging IN ('day', 'year') THEN 'needs the observed wind'
         WHEN contains(averaging, 'hour') AND keep <> 'hourly' THEN 'needs --keep hourly'
         WHEN averaging = 'day' AND keep = 'summary' THEN 'needs --keep daily'
         WHEN background_ug_m3 IS NULL THEN 'needs a background'
@@ -52,4 +54,4 @@ Example: SELECT standard, verdict, count(*) FROM standards_comparison(''detroit'
 -- Column background_ug_m3: The background that was given, µg/m³
 -- Column total_ug_m3: Traffic and background, µg/m³
 -- Column share_of_level: The total over the level
--- Column verdict: over or within; or why there is none: no standard, needs --keep hourly, needs --keep daily, needs a background, part of a year
+-- Column verdict: over or within; or why there is none: no standard, needs the observed wind, needs --keep hourly, needs --keep daily, needs a background, part of a year
