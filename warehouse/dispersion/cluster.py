@@ -1,5 +1,6 @@
 """Work out blocks on a Dask cluster. Workers get arrays and give back rows; they never see the warehouse."""
 
+import logging
 import pickle
 import threading
 import time
@@ -32,8 +33,10 @@ def connected(address: str) -> Iterator[Any]:
         distributed = import_module("distributed")
     except ImportError as error:
         raise Error('--scheduler needs Dask. Install it with: pip install "nearroad[cluster]"') from error
-    if not address.strip():
-        raise Error("--scheduler is empty. Give the scheduler's address, such as tcp://HOST:8786.")
+    try:
+        distributed.comm.get_address_host_port(address)  # a client that fails on this hangs when it is closed
+    except (ValueError, TypeError) as error:
+        raise Error(f'--scheduler cannot be "{address}". Give an address such as tcp://HOST:8786.') from error
     try:
         client = distributed.Client(address, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError) as error:
@@ -41,8 +44,16 @@ def connected(address: str) -> Iterator[Any]:
             f"The scheduler {address} cannot be reached: {error}\n"
             "Start one with: dask scheduler. Then give the address that it prints, such as tcp://HOST:8786."
         ) from error
-    with client:
+    try:
         yield client
+    finally:
+        # Closing a client that has lost its scheduler logs a traceback, which adds nothing to our own message.
+        theirs = logging.getLogger("distributed.client")
+        was, theirs.disabled = theirs.disabled, True
+        try:
+            client.close()
+        finally:
+            theirs.disabled = was
 
 
 def on_cluster(client: Any, job: Job, blocks: Sequence[Integers]) -> Generator[Rows, None, None]:

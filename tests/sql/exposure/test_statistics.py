@@ -162,6 +162,13 @@ def test_a_standard_that_cannot_be_judged_says_why(study):
     ]
 
 
+def test_the_worst_wind_is_not_held_against_an_annual_standard(study):
+    worst = {"model": "caline3", "option": {"wind": "worst", "wind_step_deg": 90}, "end": "2018-12-20"}
+    study.predict("worst", shares="none", **OPTIONS | worst)
+    query = "SELECT DISTINCT verdict FROM standards_comparison('worst', {'NO2': 1}) WHERE standard = 'us_no2_year'"
+    assert value(study, query) == "needs the observed wind"
+
+
 def test_each_roads_share_is_what_it_gives_alone(study, new_study):
     with exposure_case.fill(new_study(), first="2018-12-20", days=43) as alone:
         alone.load("roads", made.roads([[0, -2000, 0, 2000], [-500, 300, 500, 300]], aadt=[90_000, 0]), replace=True)

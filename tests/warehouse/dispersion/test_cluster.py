@@ -89,12 +89,15 @@ def test_results_equal_the_local_ones_when_workers_are_killed(study, processes, 
     assert results(study, "stopped") == results(study, "local")
 
 
-def test_a_scheduler_that_does_not_answer_is_refused(study):
+def test_a_wrong_address_is_refused(study):
     exposure_case.fill(study)
     with socket.socket() as closed, dask.config.set({"distributed.comm.timeouts.connect": "0.3s"}):
         closed.bind(("127.0.0.1", 0))
         with pytest.raises(nearroad.Error, match="cannot be reached"):
             study.predict("run", scheduler=f"tcp://127.0.0.1:{closed.getsockname()[1]}", **OPTIONS)
+    for address in ("", "foo://127.0.0.1:1", "tcp://127.0.0.1", "127.0.0.1:port"):
+        with pytest.raises(nearroad.Error, match="--scheduler cannot be"):
+            study.predict("run", scheduler=address, **OPTIONS)
     assert not rows(study, "FROM _runs")
 
 
