@@ -29,10 +29,10 @@ def plain(text: str) -> str:
 def clock(text: str, after_date: bool = False) -> Clock | None:
     """A time of day such as 7, 07:00 or 7:00 PM, and its offset from UTC if it has one.
 
-    A span such as 07:00-08:00 gives its beginning. After a date, 07:00:00-08:00 has an offset instead.
+    A span such as 07:00-08:00 gives its beginning; but after a date, that is a time and its offset.
     """
     text = plain(text)
-    if not (after_date and re.search(r"\d:\d\d:\d\d(\.\d+)? ?-\d\d(:?\d\d)?$", text)) and (found := span(text)):
+    if not after_date and (found := span(text)):
         return found[0], None
     return _moment(_WORDS.get(text, text))
 

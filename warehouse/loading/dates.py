@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from nearroad.errors import Error
 from nearroad.loading.clocks import clock as clock
-from nearroad.loading.clocks import plain
+from nearroad.loading.clocks import plain, span
 
 # English, German, French and Spanish.
 _MONTH_NAMES = [
@@ -37,6 +37,7 @@ _DATES = [
         r"\d{8}",
     )
 ]
+_SPAN = re.compile(r" \d\d?:\d\d( ?[-–] ?\d\d?:\d\d)$")
 _ORDERS = {"dmy": "%d/%m/%Y", "mdy": "%m/%d/%Y", "ymd": "%y-%m-%d"}
 
 
@@ -74,7 +75,7 @@ def readable(
     """
     if date_format:
         return [_by_format(text, date_format) for text in texts]
-    parts = [_parts(text) for text in texts]
+    parts = [_parts(text) for text in _without_ends(texts)]
     written = {part[0] for part in parts if part and isinstance(part[0], str)}
     days = {order: {text: _day(text, order) for text in written} for order in _ORDERS}
     fitting = {order: sum(map(bool, found.values())) for order, found in days.items()}
@@ -105,6 +106,14 @@ def month_number(name: str) -> int | None:
     name = name.lower()
     found = [at for at, names in enumerate(_MONTH_NAMES, 1) if any(each.startswith(name) for each in names.split())]
     return found[0] if len(name) >= 3 and len(found) == 1 else None
+
+
+def _without_ends(texts: Sequence[str]) -> Sequence[str]:
+    """`2019-01-25 05:00-06:00` is a span only if all such texts are; otherwise it has an offset."""
+    ends = [_SPAN.search(text) for text in texts]
+    if not all(span(end[0]) for end in ends if end):
+        return texts
+    return [text[: end.start(1)] if end else text for text, end in zip(texts, ends, strict=True)]
 
 
 def _doubt(text: str, days: tuple[datetime | None, ...], orders: tuple[str, str]) -> str:
