@@ -32,16 +32,18 @@ _OPTIONS: dict[str, Any] = {
     "fastmath": {"contract", "arcp", "nsz", "nnan", "afn"},
     "_nrt": False,
 }
+_CALLED: Any = _OPTIONS | {"no_cfunc_wrapper": True}
+_INLINED: Any = _CALLED | {"forceinline": True}
 
 
 def formula(function: Function) -> Function:
     """Compile a function into the kernels that call it."""
-    return cast(Function, numba.njit(forceinline=True, no_cfunc_wrapper=True, **_OPTIONS)(function))
+    return cast(Function, numba.njit(**_INLINED)(function))
 
 
 def step(function: Function) -> Function:
     """Compile a part of a kernel that is too long to repeat at each call."""
-    return cast(Function, numba.njit(no_cfunc_wrapper=True, **_OPTIONS)(function))
+    return cast(Function, numba.njit(**_CALLED)(function))
 
 
 def kernel(function: Function) -> Function:
@@ -70,6 +72,17 @@ def cache_folder() -> Path | None:
             continue
         return folder
     return None
+
+
+def plain(array: Any) -> Any:
+    """An array in the one layout that kernels are compiled for."""
+    return np.require(array, requirements=["C", "W"])
+
+
+def is_cached(module: str) -> bool:
+    """Whether a kernel of a module, such as "sweep", has been compiled and kept."""
+    folder = cache_folder()
+    return folder is not None and any(folder.glob(f"*/{module}.*.nbc"))
 
 
 def _places() -> Iterator[Path]:
@@ -108,7 +121,7 @@ def _same_bits(context: Any, value: Any) -> Any:
 _bits: Any = _same_bits
 
 
-@overload(exp, jit_options={"forceinline": True, **_OPTIONS})
+@overload(exp, jit_options=_INLINED)
 def _exp(x: Any) -> Any:
     def single(x: Any) -> Any:
         """2^n times a polynomial in the remainder, within 4e-6. It never falls below 2^-30, so products stay normal."""
@@ -124,7 +137,7 @@ def _exp(x: Any) -> Any:
     return single if x == numba.float32 else double
 
 
-@overload(log, jit_options={"forceinline": True, **_OPTIONS})
+@overload(log, jit_options=_INLINED)
 def _log(x: Any) -> Any:
     def single(x: Any) -> Any:
         """The binary exponent, and the series of artanh for a remainder between √½ and √2; within 2e-6."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from nearroad.udfs.arrays import Floats, Integers
 from nearroad.udfs.dispersion import plume, spread
-from nearroad.udfs.dispersion.compiled import kernel, step
+from nearroad.udfs.dispersion.compiled import kernel, plain, step
 from nearroad.udfs.dispersion.elements import ELEMENT, MOST_ELEMENTS, Wind, cut, place, section, wind_on
 from nearroad.udfs.dispersion.inputs import (
     AMBIENT,
@@ -48,9 +48,8 @@ def row_by_row(version: int, links: Links, air: Air, points: Floats, volume: Flo
 def hourly(version: int, sources: Sources, air: Air, state: Integers, points: Floats, paired: bool = False) -> Floats:
     """µg/m³ by pollutant, receptor and hour. `state` is that of each hour's traffic."""
     out = np.zeros((state.size, 1 if paired else len(points), len(sources.emission_g_km_h)))
-    # One layout, and arrays that can be written to, so that there is one kernel to compile.
-    arrays: list[Any] = [np.require(array, requirements="CW") for array in (*sources, air, state, points)]
-    _add(version, Sources(*arrays[:4]), arrays[4], arrays[5], arrays[6], paired, np.empty(MOST_ELEMENTS, ELEMENT), out)
+    elements = np.empty(MOST_ELEMENTS, ELEMENT)
+    _add(version, Sources(*map(plain, sources)), plain(air), plain(state), plain(points), paired, elements, out)
     return out.T
 
 

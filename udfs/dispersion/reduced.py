@@ -1,6 +1,6 @@
 """The reduced-form model of one straight road. Batterman, Zhang and Kononowech (2010), eqs. 6 to 11."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -36,7 +36,20 @@ TABLE_1 = np.array(
         [0.14206, 0.94140, 0.003408, 0.47168, 0.00000, 0.02969],
     ]
 )
-K8, K9, K10, K11, K12, K13 = -0.73912, 0.99898, -0.000026515, 10749.0, -0.027061, 5.2826
+
+
+class Coefficients(NamedTuple):
+    table: Floats  # k1 to k6, laid out as Table 1
+    k8: float
+    k9: float
+    k10: float
+    k11: float
+    k12: float
+    k13: float
+
+
+PUBLISHED = Coefficients(TABLE_1, -0.73912, 0.99898, -0.000026515, 10749.0, -0.027061, 5.2826)
+TERMS = [f"k{k}_{angle}" for angle in range(0, 181, 10) for k in range(1, 7)] + list(Coefficients._fields[1:])
 
 
 @equation
@@ -60,18 +73,24 @@ def distance_term(distance_m: Floats, k: Floats) -> Floats:
     return np.asarray(k1 * np.exp(-k3 * (distance_m - k2)) + k4 * np.exp(-k6 * (distance_m - k5)))
 
 
-def wind_speed_term(wind_speed_m_s: Floats) -> Floats:
+def wind_speed_term(wind_speed_m_s: Floats, k: Coefficients) -> Floats:
     """The power law in wind speed; a calm hour has no value."""
-    return np.where(wind_speed_m_s >= CALM_M_S, wind_speed_m_s, np.nan) ** K8
+    return np.where(wind_speed_m_s >= CALM_M_S, wind_speed_m_s, np.nan) ** k.k8
 
 
-def turbulence_by_volume(volume_veh_h: Floats) -> Floats:
-    """The traffic term is K9 less this times `turbulence_by_distance`."""
-    return 1 - np.exp(K10 * (volume_veh_h - K11))
+def turbulence_by_volume(volume_veh_h: Floats, k: Coefficients) -> Floats:
+    """The traffic term is k9 less this times `turbulence_by_distance`."""
+    return 1 - np.exp(k.k10 * (volume_veh_h - k.k11))
 
 
-def turbulence_by_distance(distance_m: Floats) -> Floats:
-    return 1 - np.exp(K12 * (distance_m - K13))
+def turbulence_by_distance(distance_m: Floats, k: Coefficients) -> Floats:
+    return 1 - np.exp(k.k12 * (distance_m - k.k13))
+
+
+def fitted_ppm(x: Floats, row: Any, wind_speed_m_s: Floats, volume_veh_h: Floats, k: Coefficients) -> Floats:
+    """Eq. 11 at the emission that it was fitted for, by row of the table."""
+    traffic = k.k9 - turbulence_by_volume(volume_veh_h, k) * turbulence_by_distance(x, k)
+    return distance_term(x, k.table[row]) * wind_speed_term(wind_speed_m_s, k) * traffic
 
 
 @equation
@@ -86,9 +105,8 @@ def reduced_form_co_ppm(
     """
     x = np.maximum(distance_m, NEAREST_M)
     row = table_row(wind_angle_deg % 360)
-    profile = distance_term(x, TABLE_1[np.nan_to_num(row).astype(int)])
-    traffic = K9 - turbulence_by_volume(volume_veh_h) * turbulence_by_distance(x)
-    ppm = emission_g_km_h / FITTED_EMISSION_G_KM_H * profile * wind_speed_term(wind_speed_m_s) * traffic
+    fitted = fitted_ppm(x, np.nan_to_num(row).astype(int), wind_speed_m_s, volume_veh_h, PUBLISHED)
+    ppm = emission_g_km_h / FITTED_EMISSION_G_KM_H * fitted
     return np.where(np.isfinite(row) & (distance_m >= 0) & (volume_veh_h >= 0), ppm, np.nan)
 
 

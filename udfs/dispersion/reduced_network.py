@@ -5,20 +5,20 @@ depends on distance. So the exponentials are taken once for each pair, and never
 """
 
 import inspect
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 
 from nearroad.udfs.arrays import Floats, Integers
 from nearroad.udfs.dispersion import reduced
-from nearroad.udfs.dispersion.reduced import HALF_LENGTH_M, NEAREST_M
+from nearroad.udfs.dispersion.compiled import formula, index, kernel
+from nearroad.udfs.dispersion.reduced import HALF_LENGTH_M, NEAREST_M, Coefficients
 
 REACH_M = HALF_LENGTH_M * 2**0.5  # no segment farther than this adds anything
 _ON_THE_LINE_M = 1e-6
 
-_wind_angle = njit(inspect.unwrap(reduced.wind_angle_deg))
-_table_row = njit(reduced.table_row)
+_wind_angle = formula(inspect.unwrap(reduced.wind_angle_deg))
+_table_row = formula(reduced.table_row)
 
 
 class Pairs(NamedTuple):
@@ -26,12 +26,13 @@ class Pairs(NamedTuple):
 
     receptor: Integers
     link: Integers
-    bearing_deg: Floats
+    side: Integers  # the row of the pair's bearing in `bearings_deg`
+    bearings_deg: Floats  # from road to receptor
     profile: Floats  # pairs by the rows of Table 1: µg/m³ for 1 g/km/h, before the wind and traffic terms
     turbulence: Floats
 
 
-def pairs(receptor: Integers, link: Integers, points: Floats, segments: Floats) -> Pairs:
+def pairs(receptor: Integers, link: Integers, points: Floats, segments: Floats, k: Coefficients) -> Pairs:
     """The geometry of candidate pairs, given for each its x, y and its segment's x1, y1, x2, y2."""
     start, run = segments[:, :2] - points, segments[:, 2:] - segments[:, :2]
     length = np.hypot(*run.T)
@@ -51,45 +52,84 @@ def pairs(receptor: Integers, link: Integers, points: Floats, segments: Floats) 
     order = np.lexsort((link[kept], receptor[kept]))
     kept, turn = kept[order], turn[order]
     scale = (weight / (1 + on_line))[kept] * reduced.UG_M3_PER_PPM / reduced.FITTED_EMISSION_G_KM_H
+    bearings, side = np.unique(np.degrees(np.arctan2(east[kept], north[kept])) + turn, return_inverse=True)
     return Pairs(
         receptor[kept],
         link[kept],
-        np.degrees(np.arctan2(east[kept], north[kept])) + turn,
-        scale[:, None] * reduced.distance_term(x[kept, None], reduced.TABLE_1),
-        reduced.turbulence_by_distance(x[kept]),
+        side,
+        bearings,
+        scale[:, None] * reduced.distance_term(x[kept, None], k.table),
+        reduced.turbulence_by_distance(x[kept], k),
     )
 
 
-def concentrations(
-    near: Pairs, receptors: int, emission_g_km_h: Floats, volume_veh_h: Floats, from_deg: Floats, speed_m_s: Floats
-) -> Floats:
-    """µg/m³ by pollutant, receptor and hour, from emissions by pollutant, link and hour.
+class Hours(NamedTuple):
+    """Hours in order of wind direction. Each stretch with one direction shares its two matrices."""
 
-    Hours with one wind direction should be side by side: each stretch of them shares its two matrices.
+    state: Integers  # of traffic
+    speed_term: Floats
+    stretches: Integers  # where each starts, and the end
+    from_deg: Floats  # of each stretch
+
+
+def hours(state: Integers, from_deg: Floats, speed_m_s: Floats, k: Coefficients) -> Hours:
+    """From hours that are in order of direction."""
+    directions, first = np.unique(from_deg, return_index=True)
+    return Hours(state, reduced.wind_speed_term(speed_m_s, k), np.append(first, from_deg.size), directions)
+
+
+def add(
+    near: Pairs, when: Hours, emission_g_km_h: Floats, volume_veh_h: Floats, k: Coefficients, out: Floats, by_link: bool
+) -> None:
+    """Add µg/m³ to `out`, by pollutant, receptor and hour; or the sum over the hours, with links in place of hours.
+
+    Emission is by pollutant, link and state of traffic.
     """
-    stretches = np.flatnonzero(np.diff(from_deg, prepend=np.nan, append=np.nan) != 0)
-    plain = np.ascontiguousarray(emission_g_km_h * reduced.wind_speed_term(speed_m_s))
-    stirred = np.ascontiguousarray(plain * reduced.turbulence_by_volume(volume_veh_h))
-    result = np.zeros((plain.shape[0], receptors, from_deg.size))
-    _multiply(near, from_deg, stretches, plain, stirred, result)
-    return result
+    stirring = reduced.turbulence_by_volume(volume_veh_h, k)
+    rows = np.empty(near.bearings_deg.size, np.uint8)
+    flows = np.empty((2, *emission_g_km_h.shape[:2], np.diff(when.stretches).max()))
+    _multiply(near, when, np.ascontiguousarray(emission_g_km_h), stirring, k.k9, by_link, rows, flows, out)
 
 
-@njit(cache=True, nogil=True)
-def _multiply(near: Pairs, from_deg: Floats, stretches: Integers, plain: Floats, stirred: Floats, out: Floats) -> None:
+@kernel
+def _multiply(
+    near: Pairs,
+    when: Hours,
+    emission: Floats,
+    stirring: Floats,
+    k9: float,
+    by_link: bool,
+    rows: Any,
+    flows: Floats,
+    out: Floats,
+) -> None:
     last = near.link.size - 1
-    for stretch in range(stretches.size - 1):
-        first, end = stretches[stretch], stretches[stretch + 1]
+    for stretch in range(when.from_deg.size):
+        first, count = index(when.stretches[stretch]), index(when.stretches[stretch + 1] - when.stretches[stretch])
+        for side in range(rows.size):
+            rows[side] = int(_table_row(_wind_angle(when.from_deg[stretch], near.bearings_deg[side])))
+        for pollutant in range(index(len(out))):
+            for link in range(index(len(stirring))):
+                for hour in range(count):
+                    state = index(when.state[first + hour])
+                    plain = emission[pollutant, link, state] * when.speed_term[first + hour]
+                    flows[0, pollutant, link, hour], flows[1, pollutant, link, hour] = (
+                        plain,
+                        plain * stirring[link, state],
+                    )
         a = b = 0.0
         for pair in range(last + 1):
-            value = near.profile[pair, int(_table_row(_wind_angle(from_deg[first], near.bearing_deg[pair])))]
-            a += value * reduced.K9
+            value = near.profile[pair, rows[near.side[pair]]]
+            a += value * k9
             b += value * near.turbulence[pair]
-            receptor, link = near.receptor[pair], near.link[pair]
+            receptor, link = index(near.receptor[pair]), index(near.link[pair])
             if a > 0 and (pair == last or near.link[pair + 1] != link or near.receptor[pair + 1] != receptor):
-                for pollutant in range(out.shape[0]):
-                    total = out[pollutant, receptor, first:end]
-                    q, q_stirred = plain[pollutant, link, first:end], stirred[pollutant, link, first:end]
-                    for hour in range(end - first):
-                        total[hour] += a * q[hour] - b * q_stirred[hour]
+                for pollutant in range(index(len(out))):
+                    q, q_stirred = flows[0, pollutant, link], flows[1, pollutant, link]
+                    if by_link:
+                        for hour in range(count):
+                            out[pollutant, receptor, link] += a * q[hour] - b * q_stirred[hour]
+                    else:
+                        for hour in range(count):
+                            out[pollutant, receptor, first + hour] += a * q[hour] - b * q_stirred[hour]
                 a = b = 0.0

@@ -11,7 +11,7 @@ import numpy as np
 
 from nearroad.udfs.arrays import Floats
 from nearroad.udfs.dispersion import direct, lanes
-from nearroad.udfs.dispersion.compiled import f32, formula, index, kernel, log, step
+from nearroad.udfs.dispersion.compiled import f32, formula, index, kernel, log, plain, step
 from nearroad.udfs.dispersion.direct import Sources
 from nearroad.udfs.dispersion.elements import ELEMENT, MOST_ELEMENTS, Wind, cut, place, section, wind_on
 from nearroad.udfs.dispersion.inputs import LATERAL, LATERAL_POWER, LID, NO_LID_M, SPEED, UG_M_S_PER_G_KM_H
@@ -68,9 +68,7 @@ def _swept(version: int, sources: Sources, plan: Schedule, points: Floats, total
         np.zeros(_WAITING, np.uint32),
     )
     swept = np.zeros((pollutants, len(points), columns), np.float32)
-    sources = Sources(*(np.require(array, requirements="CW") for array in sources))
-    plan = Schedule(*(np.require(array, requirements="CW") for array in plan))
-    _sweep(version, sources, plan, np.require(points, requirements="CW"), work, swept, totals)
+    _sweep(version, Sources(*map(plain, sources)), Schedule(*map(plain, plan)), plain(points), work, swept, totals)
     return swept
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import chain
+from typing import Any
 
 import numpy as np
 
@@ -13,9 +14,10 @@ from nearroad.dispersion.line_source.air import Weather
 from nearroad.dispersion.line_source.roads import Batch, Roads
 from nearroad.dispersion.line_source.signals import Signals
 from nearroad.dispersion.options import Options
+from nearroad.messages import log
 from nearroad.storage.statements import Connection
 from nearroad.udfs.arrays import Floats, Integers
-from nearroad.udfs.dispersion import direct, inputs, sweep
+from nearroad.udfs.dispersion import compiled, direct, inputs, sweep
 from nearroad.udfs.dispersion.inputs import Air
 from nearroad.udfs.dispersion.schedule import Schedule, schedule
 
@@ -42,6 +44,8 @@ def line_source(version: int, con: Connection, case: Case, options: Options) -> 
     small = hours < _FEWEST_HOURS or roads.segments.size * len(case.receptors) * hours < _FEWEST_SEGMENT_RECEPTOR_HOURS
     if case.request.exact or small or searches or weather.air[[inputs.DEPOSITION, inputs.PPM_PER_UG_M3]].any():
         return model
+    if not compiled.is_cached("sweep"):
+        log.info("Compiling the kernels for this machine, which is done once and takes about half a minute.")
     fast = replace(model, plan=schedule(version, weather.air, _state(case)))
     check = sample.compare(case, fast.concentrations, model.in_hours)
     return replace(fast if check.passed else model, accuracy=check.note)
@@ -118,7 +122,7 @@ class LineSource:
     def _worst_winds(self, case: Case) -> Iterator[Note]:
         note = "Each receptor takes, in every hour, the worst of these wind directions. Means are no exposure."
         yield Note("model", note, self.directions.size)
-        found: list[tuple[float, int, int, float]] = []
+        found: list[tuple[Any, ...]] = []
         for block in blocks(case):
             highest, worst = self._worst(case, block)
             for (pollutant, at), hour in np.ndenumerate(highest.argmax(axis=-1)):

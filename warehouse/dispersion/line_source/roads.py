@@ -1,11 +1,12 @@
 """A run's roads as sources, a few links at a time so that memory does not grow with the network."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from nearroad.dispersion.case import Case, Note
+from nearroad.dispersion.flows import Flows
 from nearroad.dispersion.line_source.air import Weather
 from nearroad.errors import Error, listed
 from nearroad.storage.statements import Connection
@@ -17,7 +18,6 @@ from nearroad.udfs.dispersion.spread import HEAT_MW_CM2
 
 _SHAPE = ("mixing_width_m", "link_type", "link_height_m")
 _MOST_CELLS = 1_500_000  # of pollutants, links and states of traffic, at a time
-_MOST_KEPT = 60_000_000  # a network with no more cells than this keeps its traffic from block to block
 
 
 class Batch(NamedTuple):
@@ -33,19 +33,14 @@ class Roads:
         self.segments["flow"] = case.segment_link
         self.notes = list(_shape_notes(case, self.segments, link["link_height_m"]))
         self._add_features(version, con, case)
-        self._kept: dict[int, tuple[Floats, Floats]] = {}
-
-    def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"_kept": {}}
+        self._flows = Flows()
 
     def batches(self, case: Case) -> Iterator[Batch]:
         links, cells = case.traffic.links["link_id"].size, (len(case.traffic.pollutants) + 1) * _states(case)
         step = max(_MOST_CELLS // cells, 1)
         for first in range(0, links, step):
             owner = np.arange(first, min(first + step, links))
-            flows = self._kept.get(first) or case.traffic.flows(owner)
-            if links * cells <= _MOST_KEPT:
-                self._kept[first] = flows
+            flows = self._flows.of(case, owner)
             low, high = np.searchsorted(case.segment_link, [first, first + step])
             segments = self.segments[low:high].copy()
             segments["flow"] -= first

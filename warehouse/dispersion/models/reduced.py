@@ -1,16 +1,20 @@
 """The reduced form, on a block of neighbouring receptors."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
 
 from nearroad.dispersion.case import Case, Note
-from nearroad.storage.statements import Connection
+from nearroad.dispersion.flows import Flows
+from nearroad.dispersion.options import Options
+from nearroad.errors import require_choice
+from nearroad.storage.statements import Connection, scalar, values
 from nearroad.udfs.arrays import Floats, Integers
 from nearroad.udfs.dispersion import reduced_network
-from nearroad.udfs.dispersion.reduced import NEAREST_M
-from nearroad.udfs.dispersion.reduced_network import REACH_M
+from nearroad.udfs.dispersion.reduced import NEAREST_M, PUBLISHED, TERMS, Coefficients
+from nearroad.udfs.dispersion.reduced_network import REACH_M, Hours, Pairs
 
 _FITTED_TO_M = 300
 _MOST_PAIRS = 400_000  # of receptors and segments, at a time
@@ -18,11 +22,30 @@ _MOST_CELLS = 3_000_000  # of pollutants, links and hours, at a time
 
 
 def prepare(con: Connection, case: Case) -> "Reduced":
-    return Reduced()
+    name = Options("reduced", case.request.option, ["coefficients"]).given.get("coefficients")
+    k = PUBLISHED if name is None else _fitted(con, name)
+    order = np.argsort(case.period.weather("wind_from_deg"), kind="stable")
+    from_deg, speed = (case.period.weather(column)[order] for column in ("wind_from_deg", "wind_speed_m_s"))
+    hours = reduced_network.hours(case.traffic.state[case.period.valid][order], from_deg, speed, k)
+    return Reduced(k, name, hours, np.argsort(order), scalar(con, "SELECT count(DISTINCT signal_id) FROM signals"))
 
 
+def _fitted(con: Connection, name: str) -> Coefficients:
+    require_choice("fitted reduced form", name, values(con, "SELECT model FROM _models WHERE kind = 'reduced'"))
+    estimates = dict(con.execute("SELECT term, estimate FROM _coefficients WHERE model = ?", [name]).fetchall())
+    k = [estimates[term] for term in TERMS]
+    return Coefficients(np.reshape(k[:-6], (-1, 6)), *k[-6:])
+
+
+@dataclass(frozen=True)
 class Reduced:
-    unused_attributes = ("mixing_width_m", "link_type", "link_height_m")
+    k: Coefficients
+    fit: str | None  # the name of the coefficients, unless they are the published ones
+    hours: Hours
+    place: Integers  # of each valid hour, among `hours`
+    signals: int
+    flows: Flows = field(default_factory=Flows)
+    unused_attributes: tuple[str, ...] = ("mixing_width_m", "link_type", "link_height_m")
 
     def notes(self, case: Case) -> Iterator[Note]:
         yield Note(
@@ -30,6 +53,10 @@ class Reduced:
             "The reduced form gives the increment from roads within about 1 km, not the urban background. It ignores "
             "stability, roughness, and the height and width of roads.",
         )
+        if self.fit is not None:
+            yield Note("model", f"Every road and hour takes the coefficients {self.fit}, in place of the published.")
+        if self.signals:
+            yield Note("signals", "The reduced form has no queues, so approaches to signals add nothing.", self.signals)
         if near := int(np.sum(case.nearest_road_m < NEAREST_M)):
             yield Note(
                 "receptors", "Receptors under 15 m from a centre line are taken at 15 m, and marked too_near.", near
@@ -38,29 +65,31 @@ class Reduced:
             yield Note("receptors", "Receptors over 300 m from every road are beyond the range of the fit.", far)
 
     def concentrations(self, case: Case, receptors: Integers) -> Floats:
+        result = np.zeros((len(case.traffic.pollutants), receptors.size, self.place.size))
+        for links, near in self._pairs(case, receptors):
+            volume, emission = self.flows.of(case, links)
+            reduced_network.add(near, self.hours, emission, volume, self.k, result, by_link=False)
+        return result.take(self.place, -1)
+
+    def link_means(self, case: Case, receptors: Integers) -> Floats:
+        result = np.zeros((len(case.traffic.pollutants), receptors.size, case.traffic.links["link_id"].size))
+        for links, near in self._pairs(case, receptors):
+            (volume, emission), sums = self.flows.of(case, links), np.zeros((*result.shape[:2], links.size))
+            reduced_network.add(near, self.hours, emission, volume, self.k, sums, by_link=True)
+            result[..., links] += sums / self.place.size
+        return result
+
+    def _pairs(self, case: Case, receptors: Integers) -> Iterator[tuple[Integers, Pairs]]:
+        """A few links at a time, so that memory does not grow with the network; and their pairs, which number them."""
         points = case.receptors[receptors, :2]
         receptor, segment = case.road_index.query(shapely.box(*(points - REACH_M).T, *(points + REACH_M).T))
-        result = np.zeros((len(case.traffic.pollutants), receptors.size, case.period.valid.size))
-        order = np.argsort(case.period.weather("wind_from_deg"), kind="stable")
-        from_deg, speed = (case.period.weather(name)[order] for name in ("wind_from_deg", "wind_speed_m_s"))
-        state = case.traffic.state[case.period.valid][order]
-
-        # Links are taken a few at a time, so that memory does not grow with the network.
         by_link = np.argsort(case.segment_link[segment], kind="stable")
         rank = np.unique(case.segment_link[segment[by_link]], return_inverse=True)[1]
-        share = rank // max(_MOST_CELLS // result[:, 0].size, 1) + np.arange(rank.size) // _MOST_PAIRS
+        most_links = max(_MOST_CELLS // (len(case.traffic.pollutants) * self.place.size), 1)
+        share = rank // most_links + np.arange(rank.size) // _MOST_PAIRS
         for some in np.split(by_link, np.flatnonzero(np.diff(share)) + 1) if by_link.size else []:
-            near = reduced_network.pairs(
-                receptor[some], case.segment_link[segment[some]], points[receptor[some]], case.segments[segment[some]]
-            )
+            at, of = receptor[some], segment[some]
+            near = reduced_network.pairs(at, case.segment_link[of], points[at], case.segments[of], self.k)
             links, link = np.unique(near.link, return_inverse=True)
-            volume, emission = case.traffic.flows(links)
-            result += reduced_network.concentrations(
-                near._replace(link=link),
-                receptors.size,
-                emission.take(state, -1),
-                volume.take(state, -1),
-                from_deg,
-                speed,
-            )
-        return result.take(np.argsort(order), -1)
+            if links.size:
+                yield links, near._replace(link=link)
