@@ -2,11 +2,6 @@
 -- Each branch names its set and evaluation by constants, so that a filter on them drops the others unworked.
 CREATE VIEW _predicted_days AS
 WITH counted AS (FROM _counted_days),
-scored AS NOT MATERIALIZED (
-    SELECT site_id, vehicle_group, year, day, day_type, aadt, clock, volumes
-    FROM counted
-    JOIN calendar USING (day)
-),
 counted_years AS (SELECT DISTINCT year FROM counted),
 all_years AS (SELECT 0 AS fold, * FROM _year_factors('counted')),
 other_years AS (
@@ -18,22 +13,22 @@ from_all AS (SELECT '' AS factor_set, * FROM _pooled_factors('all_years')),
 from_other_years AS (SELECT '' AS factor_set, * FROM _pooled_factors('other_years')),
 from_other_sites AS (SELECT '' AS factor_set, * FROM _other_sites_factors('all_years')),
 standard AS (SELECT 0 AS fold, * FROM _standard_factors)
-SELECT 'fitted' AS evaluation, * FROM _with_factors('scored', 'standard', false, false)
+SELECT 'fitted' AS evaluation, * FROM _with_factors('counted', 'standard', false, false)
 UNION ALL
-SELECT 'fitted', 'site', * EXCLUDE (factor_set) FROM _with_factors('scored', 'from_all', true, false)
+SELECT 'fitted', 'site', * EXCLUDE (factor_set) FROM _with_factors('counted', 'from_all', true, false)
 UNION ALL
-SELECT 'fitted', 'regional', * EXCLUDE (factor_set) FROM _with_factors('scored', 'from_all', false, false)
+SELECT 'fitted', 'regional', * EXCLUDE (factor_set) FROM _with_factors('counted', 'from_all', false, false)
 UNION ALL
-SELECT 'other_years', 'site', * EXCLUDE (factor_set) FROM _with_factors('scored', 'from_other_years', true, true)
+SELECT 'other_years', 'site', * EXCLUDE (factor_set) FROM _with_factors('counted', 'from_other_years', true, true)
 UNION ALL
-SELECT 'other_years', 'regional', * EXCLUDE (factor_set) FROM _with_factors('scored', 'from_other_years', false, true)
+SELECT 'other_years', 'regional', * EXCLUDE (factor_set) FROM _with_factors('counted', 'from_other_years', false, true)
 UNION ALL
-SELECT 'other_sites', 'regional', * EXCLUDE (factor_set) FROM _with_factors('scored', 'from_other_sites', true, false)
+SELECT 'other_sites', 'regional', * EXCLUDE (factor_set) FROM _with_factors('counted', 'from_other_sites', true, false)
 UNION ALL
-SELECT 'fitted', 'refined', scored.*, day_factor, hour_factors
-FROM scored
+SELECT 'fitted', 'refined', counted.*, day_factor, hour_factors
+FROM counted
 JOIN _refined_days('counted', 'counted_years', false) USING (site_id, vehicle_group, day)
 UNION ALL
-SELECT 'other_years', 'refined', scored.*, day_factor, hour_factors
-FROM scored
+SELECT 'other_years', 'refined', counted.*, day_factor, hour_factors
+FROM counted
 JOIN _refined_days('counted', 'counted_years', true) USING (site_id, vehicle_group, day);

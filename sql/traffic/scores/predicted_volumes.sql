@@ -8,9 +8,9 @@ SELECT
     hour_utc,
     local_time,
     day_type,
-    volume AS observed_veh_h,
+    h.volume AS observed_veh_h,
     aadt * day_factor * hour_factors[hour(local_time) + 1] AS predicted_veh_h
-FROM (SELECT *, local_time::DATE AS day FROM hourly_volumes)
+FROM (SELECT *, local_time::DATE AS day FROM hourly_volumes) AS h
 JOIN _predicted_days USING (site_id, vehicle_group, day);
 
 COMMENT ON VIEW predicted_volumes IS 'One row per factor set, evaluation and counted hour of a usable site-year.
