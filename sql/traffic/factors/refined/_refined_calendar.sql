@@ -2,7 +2,7 @@
 -- An occasion is a named holiday, a day within two of a major one, or another of the last twelve days of the year; on
 -- a weekend it is another occasion than on a weekday. All other days are `ordinary`.
 -- `day_of_week` is Sunday on a major holiday. `day_class` joins Monday to Thursday.
--- `period` numbers the occasions, and for ordinary days the pairs of month and day class.
+-- `period` numbers the occasions, and for ordinary days the pairs of month and day class, which have two halves.
 CREATE VIEW _refined_calendar AS
 WITH days AS (SELECT day, holiday, major_holiday FROM calendar),
 near_holidays AS (
@@ -36,6 +36,7 @@ SELECT
     day_of_week,
     greatest(day_of_week, 4) AS day_class,
     occasion IS NULL AS ordinary,
-    coalesce(number, 10 * month + day_class) AS period
+    coalesce(number, 10 * month + day_class) AS period,
+    ordinary AND dayofmonth(day) > 15 AS second_half
 FROM named
 LEFT JOIN occasions USING (occasion);

@@ -1,18 +1,18 @@
 -- The refined model, learnt from the named table of counted days: one row per site, vehicle group and day of the years
 -- in the other named table. A year's day factors average 1, and a day's 24 hour factors sum to 1.
 --   day factor   = the usual week's day x the level of that week, or of the occasion
---   hour factors = the usual week's hours x how they differ in that month and day class, or on the occasion
+--   hour factors = the usual week's hours x how they differ in that half month and day class, or on the occasion
 -- Levels and differences compare each year with its own usual week, so drift is not taken for a season.
 -- With `hold_out`, each year is predicted from the others alone.
 CREATE MACRO _refined_days(counted_days, wanted_years, hold_out) AS TABLE
 WITH model_days AS (FROM _refined_calendar),
 learnt AS (FROM _weighted_days(counted_days, 'model_days')),
+-- Occasions weigh next to nothing in the usual week: they tell only where no ordinary day was counted.
 year_usual AS (
     SELECT
-        site_id, vehicle_group, year, day_of_week, any_value(aadt) AS aadt, sum(weight) AS days,
-        weighted_avg(volume, weight) AS usual_volume, _hour_sums(weight, volumes) AS hours
-    FROM learnt
-    WHERE ordinary
+        site_id, vehicle_group, year, day_of_week, any_value(aadt) AS aadt, sum(w) AS days,
+        weighted_avg(volume, w) AS usual_volume, _hour_sums(w, volumes) AS hours
+    FROM (SELECT *, if(ordinary, weight, 1e-12) AS w FROM learnt)
     GROUP BY site_id, vehicle_group, year, day_of_week
 ),
 year_weeks AS (
@@ -26,13 +26,13 @@ year_weeks AS (
 ),
 year_periods AS (
     SELECT
-        site_id, vehicle_group, year, period,
+        site_id, vehicle_group, year, period, second_half, ordinary,
         sum(weight) AS days, sum(weight * volume) AS counted, sum(weight * usual_volume) AS expected,
         _hour_sums(weight, volumes) AS counted_hours,
         _hour_sums(weight * volume / nullif(days * usual_volume, 0), hours) AS expected_hours
     FROM learnt
     JOIN year_usual USING (site_id, vehicle_group, year, day_of_week)
-    GROUP BY site_id, vehicle_group, year, period
+    GROUP BY site_id, vehicle_group, year, period, second_half, ordinary
 ),
 -- All years beyond the counts weigh the counted years alike, and so share one fold.
 aims AS (
@@ -56,27 +56,39 @@ usual_week AS (
     FROM usual_days, range(1, 8) AS week (wanted)
     GROUP BY fold, site_id, vehicle_group, wanted
 ),
-periods AS (
+halves AS (
     SELECT
-        fold, site_id, vehicle_group, period,
+        fold, site_id, vehicle_group, period, second_half, ordinary,
         sum(slow * days) AS days, sum(slow * counted) AS counted, sum(slow * expected) AS expected,
         _hour_sums(slow, counted_hours) AS counted_hours, _hour_sums(slow, expected_hours) AS expected_hours
     FROM year_periods
     JOIN fold_weights USING (site_id, vehicle_group, year)
+    GROUP BY fold, site_id, vehicle_group, period, second_half, ordinary
+),
+periods AS (
+    SELECT
+        fold, site_id, vehicle_group, period, sum(days) AS days, sum(counted) AS counted, sum(expected) AS expected,
+        _hour_sums(1, counted_hours) AS counted_hours, _hour_sums(1, expected_hours) AS expected_hours
+    FROM halves
     GROUP BY fold, site_id, vehicle_group, period
 ),
+-- A half month's hours are drawn towards its month's, and those, like an occasion's, towards the usual week's.
 unscaled AS (
     SELECT
         site_id, vehicle_group, year, day,
-        usual_level * if(ordinary, week_level, _shrunken_ratio(counted, expected, days, week_level, 0.25)) AS level,
-        list_transform(usual_hours, lambda usual, i:
-            usual * _shrunken_ratio(counted_hours[i], expected_hours[i], days, 1, if(ordinary, 2, 0.5))
-        ) AS hours,
+        usual_level * if(ordinary, week_level, _shrunken_ratio(p.counted, p.expected, p.days, week_level, 0.25))
+            AS level,
+        list_transform(usual_hours, lambda usual, i: usual * _shrunken_ratio(
+            h.counted_hours[i], h.expected_hours[i], h.days,
+            _shrunken_ratio(p.counted_hours[i], p.expected_hours[i], p.days, 1, if(ordinary, 2, 0.5)),
+            5
+        )) AS hours,
         list_sum(hours) AS total
     FROM aimed_days
     JOIN usual_week USING (fold, day_of_week)
     JOIN _refined_levels('year_weeks', 'fold_weights') USING (fold, site_id, vehicle_group, week, day_class)
-    LEFT JOIN periods USING (fold, site_id, vehicle_group, period)
+    LEFT JOIN periods AS p USING (fold, site_id, vehicle_group, period)
+    LEFT JOIN (FROM halves WHERE ordinary) AS h USING (fold, site_id, vehicle_group, period, second_half, ordinary)
 ),
 year_means AS (
     SELECT site_id, vehicle_group, year, avg(level) AS mean_level FROM unscaled GROUP BY ALL

@@ -1,6 +1,6 @@
 -- Vehicles counted over vehicles expected on so many days, drawn towards a prior ratio that weighs as much as
 -- `prior_days` of those days and five vehicles more. The five keep a handful of trucks from making a large ratio.
-CREATE MACRO _shrunken_ratio(counted, expected, days, prior, prior_days) AS coalesce(
-    prior + (counted - prior * expected) / (expected * (1 + prior_days / days) + 5),
-    prior
-);
+-- Without days it is the prior.
+CREATE MACRO _shrunken_ratio(counted, expected, days, prior, prior_days) AS
+(coalesce(counted, 0) + prior * (coalesce(expected * prior_days / days, 0) + 5))
+    / (coalesce(expected * (1 + prior_days / days), 0) + 5);
