@@ -20,6 +20,7 @@ _FUNCTIONS: dict[str, Callable[[Floats], Floats]] = {
     "sqrt": np.sqrt,
 }
 _BASES = ("work", "evening")  # those of Nair and Bhat; otherwise the first level is the base
+_LABELS = ("purpose", "period", "zone_id", "site_id", "dataset")  # factors, even where they are written as numbers
 _MOST_COLUMNS = 500
 
 
@@ -82,7 +83,7 @@ def drop_unusable(sample: Sample, terms: Sequence[Term], names: Collection[str])
             raise Error(f"{source} is empty in every row. Load it, or take it out of --formula.")
         sample.drop(pl.col(source).is_null(), f"{source} is empty")
         if column.dtype == pl.String and not (atom.factor or atom.levels):
-            _refuse_spoilt_numbers(atom, column.drop_nulls().unique().sort())
+            _refuse_spoilt_numbers(atom, source, column.drop_nulls().unique().sort())
         if atom.function or atom.power is not None:
             sample.drop(pl.Series(np.isnan(Part(atom, source).values(sample.rows))), f"{atom.name} has no value")
 
@@ -127,11 +128,13 @@ def _as_text(column: pl.Series) -> pl.Series:
     return column.cast(pl.String).str.strip_suffix(".0") if column.dtype.is_numeric() else column.cast(pl.String)
 
 
-def _refuse_spoilt_numbers(atom: Atom, levels: pl.Series) -> None:
+def _refuse_spoilt_numbers(atom: Atom, source: str, levels: pl.Series) -> None:
     """One stray word must not turn a column of numbers into a factor."""
     words = levels.filter(levels.cast(pl.Float64, strict=False).is_null())
-    if atom.function or atom.power is not None or 0 < 2 * words.len() < levels.len():
+    coded = source in _LABELS or levels.str.contains("^0[0-9]").any()
+    if atom.function or atom.power is not None or (2 * words.len() < levels.len() and not coded):
+        found = listed(words, 3) or ("codes" if coded else "text in rows outside the fit")
         raise Error(
-            f"{atom.variable} is not all numbers: it has {listed(words if words.len() else levels, 3)}. If that means "
-            f"no value, load it again with --missing and --replace. For its levels, write factor({atom.variable})."
+            f"{atom.variable} is not all numbers: it has {found}. If that means no value, load it again with "
+            f"--missing and --replace. For its levels, write factor({atom.variable})."
         )

@@ -83,8 +83,8 @@ def read(
                 problem = f'there is no column "{unknown[1]}". {suggestion(unknown[1], names)}'
             raise Error(f"{option} cannot use \"{condition}\": {problem}\nGive SQL, with 'text' in quotes.") from error
         tests += f", {test} AS {identifier(option)}"
-    rows = con.sql(f"SELECT *{tests} FROM ({query}) ORDER BY {order}").pl()
-    sample = Sample(rows.drop("attributes", strict=False))
+    rows = con.sql(f"SELECT COLUMNS(lambda name: name <> 'attributes'){tests} FROM ({query}) ORDER BY {order}").pl()
+    sample = Sample(rows)
     sample.drop(~pl.col("--where"), "--where is not met")
     return sample
 

@@ -11,6 +11,7 @@ from nearroad.fitting._sample import Sample
 from nearroad.storage.statements import Connection
 
 _FIELDS = ("duration_min", "purpose", "home_based", "period", "start_min", "zone_id", "intrazonal", "weight", "dataset")
+_LONGEST_MIN = 720
 _USUAL_TERMS = ("home_based", "purpose", "period", "intrazonal")
 
 
@@ -54,6 +55,11 @@ def fit(con: Connection, request: Request) -> Fit:
         notes.insert(0, f"Without --formula, the terms are {formula}.")
     if weight:
         notes.append(f"Trips are weighted by {weight}; --option weight=none fits without.")
+    if long := trips.filter(pl.col("duration_min") > _LONGEST_MIN).height:
+        notes.append(
+            f"Trips of over {_LONGEST_MIN // 60} hours: {long:,}. If these are codes for no answer, or seconds, load "
+            "again with --missing or --column; or leave them out with --where."
+        )
     if trips.height < 10 * len(estimates):
         notes.append(f"There are only {trips.height:,} trips for {len(estimates)} coefficients, so these are unsure.")
     return Fit(

@@ -107,6 +107,7 @@ def test_dropped_rows_are_counted(survey):
         ({"formula": "purpose * period", "where": "purpose <> 'school' OR period <> 'am_peak'"}, "zero in every row"),
         ({"formula": "age", "where": "duration_min > 1000"}, "Too few rows"),
         ({"formula": "spoilt"}, "spoilt is not all numbers: it has refused"),
+        ({"formula": "spoilt", "where": "age <> 40"}, "text in rows outside the fit"),
         ({"formula": "start_min"}, "start_min is empty in every row"),
         ({"formula": "print('x')"}, 'no function "print"'),
         ({"formula": "age - 1"}, 'has "-" where'),
