@@ -1,20 +1,23 @@
 -- One row per run that chance does not explain, from its first hour to its last.
 -- Zeros are weighed against the lane's median for that month, kind of day and hour, so a quiet night is no outage;
--- an outage that fills most of a month is known by its daytime hours. Trucks are weighed against their usual share.
+-- a short count, which has no such median, is held to a small part of its mean hour. An outage that fills most of a
+-- month is known by its daytime hours. Trucks are weighed against their usual share.
 -- Two Poisson counts near v are equal about once in sqrt(2 pi v), so a low volume must repeat for longer to be stuck.
 CREATE VIEW _run_flags AS
 WITH rest_days AS (
     SELECT day FROM calendar WHERE major_holiday
 ),
 members AS MATERIALIZED (
-    SELECT r.*, _kind_of_hour(local_time, day IS NOT NULL) AS slot, date_trunc('month', local_time) AS month
+    SELECT
+        r.*, _kind_of_hour(local_time, day IS NOT NULL) AS slot, date_trunc('month', local_time) AS month,
+        hour(local_time) BETWEEN 7 AND 18 AS daytime
     FROM _repeating_runs AS r
     LEFT JOIN rest_days ON day = local_time::DATE
 ),
 usual AS (
     SELECT
         site_id, direction, lane, date_trunc('month', local_time) AS month,
-        _kind_of_hour(local_time, day IS NOT NULL) AS slot, median(volume) AS usual_volume
+        _kind_of_hour(local_time, day IS NOT NULL) AS slot, median(volume) AS usual_volume, count(volume) AS samples
     FROM counts
     SEMI JOIN (FROM members WHERE pattern = 'zero') USING (site_id)
     LEFT JOIN rest_days ON day = local_time::DATE
@@ -36,10 +39,10 @@ runs AS (
         min(hour_utc) AS first_hour_utc,
         max(hour_utc) AS last_hour_utc,
         count(*) AS hours,
-        count(*) FILTER (hour(local_time) BETWEEN 7 AND 18) >= if(max(mean_volume) >= 5, 7, 12) AS by_day,
+        count(*) FILTER (daytime) >= if(max(mean_volume) >= 5, 7, 12) AS by_day,
         sum(volume) AS vehicles,
         sum(CASE pattern
-            WHEN 'zero' THEN usual_volume
+            WHEN 'zero' THEN greatest(usual_volume, if(samples >= 3, 0, mean_volume * if(daytime, 0.3, 0.05)))
             WHEN 'no_trucks' THEN volume * truck_share
             WHEN 'only_trucks' THEN volume * (1 - truck_share)
         END) AS expected

@@ -18,6 +18,10 @@ def planted():
     broken = spoilt(sound("broken", 40), "2019-01-15 15:00", "2019-01-16 03:00", volume=0, commercial=0)
     broken = spoilt(broken, "2019-01-16 04:00", "2019-01-16 04:00", volume=3)
     yield broken.filter(~during("2019-01-16 00:00", "2019-01-16 01:00"))
+    yield spoilt(
+        sound("tube", first="2019-01-04", days=3), "2019-01-05 22:00", "2019-01-06 03:00", volume=0, commercial=0
+    )
+    yield sound("quiet tube", 10, first="2019-01-04", days=3)
     yield sound("dead", 0, days=3)
     yield spoilt(sound("stuck"), "2019-01-15 22:00", "2019-01-16 01:00", volume=333)
     yield spoilt(sound("no trucks"), "2019-01-15 10:00", "2019-01-17 14:00", commercial=0)
@@ -60,6 +64,8 @@ def found(new_study):
         "closed": [],
         "outage": [("zero_run", "2019-01-15 21", "2019-01-16 02")],
         "broken": [("gap", "2019-01-16 00", "2019-01-16 01"), ("zero_run", "2019-01-15 15", "2019-01-16 03")],
+        "tube": [("zero_run", "2019-01-05 22", "2019-01-06 03")],
+        "quiet tube": [],
         "dead": [("zero_run", "2019-01-01 00", "2019-01-03 23")],
         "stuck": [("stuck", "2019-01-15 22", "2019-01-16 01")],
         "no trucks": [("class_at_zero", "2019-01-15 10", "2019-01-17 14")],
