@@ -28,7 +28,24 @@ TEXTS = {
     "points": ("receptors", published.geojson([{"type": "Point", "coordinates": [-93.5, 45.5]}])),
     "wkt": ("roads", 'link_id,aadt,wkt\nA,9,"MULTILINESTRING ((0 0, 0 10), (5 5, 5 25))"\nB,9,"LINESTRING (1 1, 9 9)"'),
 }
-PIECES = [b"", b"9", b"0", b"-", b".", b",", b" ", b"\n", b'"', b"\0", b"\xff", b"[]", b"nan", b"1e99", b"9" * 30, "²".encode()]
+PIECES = [
+    b"",
+    b"9",
+    b"0",
+    b"-",
+    b".",
+    b",",
+    b" ",
+    b"\n",
+    b'"',
+    b"\0",
+    b"\xff",
+    b"[]",
+    b"nan",
+    b"1e99",
+    b"9" * 30,
+    "²".encode(),
+]
 
 
 def damaged(content, chance):

@@ -45,7 +45,9 @@ def test_a_shapefile_in_feet_plain_and_zipped(study, tmp_path, write):
 @pytest.mark.parametrize("ending", ["gpkg", "zip"])
 def test_one_of_several_layers_is_chosen(study, tmp_path, write, ending):
     for layer, lines in {"major": METRES, "minor": METRES * 2}.items():
-        published.gis_file(tmp_path / ("roads.gpkg" if ending == "gpkg" else f"{layer}.shp"), lines, "EPSG:26915", layer)
+        published.gis_file(
+            tmp_path / ("roads.gpkg" if ending == "gpkg" else f"{layer}.shp"), lines, "EPSG:26915", layer
+        )
     path = tmp_path / "roads.gpkg" if ending == "gpkg" else write(published.zipped(tmp_path.glob("m*")), "roads.zip")
     with pytest.raises(nearroad.Error, match=r"several layers: major, minor\. Choose one with --layer"):
         study.load("roads", path)

@@ -75,7 +75,9 @@ def test_raw_moves_needs_only_the_choice_of_an_hour(study, data):
     assert rows(study, "SELECT DISTINCT rate_set, pollutant, vehicle_class, road_type FROM rates") == [
         ("moves_rateperdistance_excerpt", "CO", "21_1", "urban_unrestricted")
     ]
-    rates = value(study, f"SELECT list(rate_g_km * {MILE} ORDER BY speed_mph) FROM rates WHERE speed_mph IN (2.5, 60, 75)")
+    rates = value(
+        study, f"SELECT list(rate_g_km * {MILE} ORDER BY speed_mph) FROM rates WHERE speed_mph IN (2.5, 60, 75)"
+    )
     assert rates == pytest.approx([36.8863, 7.55177, 11.6951])
 
 
@@ -90,7 +92,9 @@ def test_processes_and_particles_add_up(read):
     parts = [(3, 1, 2), (3, 15, 0.5), (110, 1, 0.1), (116, 9, 0.02), (117, 10, 0.003), (117, 10, 0.003), (91, 1, 9e6)]
     table = [(8, pollutant, process, 62, 2, 4, 13, rate) for pollutant, process, rate in parts]
     found = read(published.moves([*table, (8, 3, 1, 62, 2, 1, 0, 99)]))
-    assert found == pytest.approx({("NOx", "62_2", "urban_freeway", 60): 2.5, ("PM2.5", "62_2", "urban_freeway", 60): 0.123})
+    assert found == pytest.approx(
+        {("NOx", "62_2", "urban_freeway", 60): 2.5, ("PM2.5", "62_2", "urban_freeway", 60): 0.123}
+    )
     assert (read.receipt.rows_repeated, read.receipt.rows_set_aside) == (1, 2)
 
 
@@ -108,7 +112,10 @@ def test_a_process_that_one_speed_lacks_is_named(read):
 
 @pytest.mark.parametrize(
     ("row", "message"),
-    [((8, 3, 1, 21, 1, 4, 17, 1), "line 2: there is no speed bin 17"), ((8, 3, 1, "2l", 1, 4, 1, 1), '"2l" is not an id')],
+    [
+        ((8, 3, 1, 21, 1, 4, 17, 1), "line 2: there is no speed bin 17"),
+        ((8, 3, 1, "2l", 1, 4, 1, 1), '"2l" is not an id'),
+    ],
 )
 def test_a_wrong_id_is_refused(read, row, message):
     with pytest.raises(nearroad.Error, match=message):
