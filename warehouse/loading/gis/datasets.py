@@ -4,13 +4,12 @@ GDAL sees only copies under plain names, of formats whose first bytes have been 
 that points elsewhere, nor a name that it takes for an address.
 """
 
-import re
 import shutil
 import warnings
 from pathlib import Path, PurePosixPath
 
 from nearroad.errors import Error, listed, require_choice
-from nearroad.loading import limits, packing, text
+from nearroad.loading import packing
 from nearroad.loading.gis.json_features import read_json
 from nearroad.loading.gis.layer import Layer
 from nearroad.loading.source import Source
@@ -21,42 +20,37 @@ _FORMATS = {
     b"fgb\3": ("fgb", "FlatGeobuf"),
 }
 _SIDECARS = ("dbf", "shx", "prj", "cpg")
-_DATASET = re.compile(r".*\.(shp|gpkg|fgb|geojson)", re.IGNORECASE)
 _GEOPACKAGE_ID = slice(68, 70)
-
-
-def members(source: Source) -> list[str]:
-    return packing.members(source.content, source.name, _most_bytes(source))
 
 
 def read_layer(source: Source, wanted: str | None) -> Layer:
     assert source.path is not None
     if source.text_head:
         return read_json(source.name, source.text_path.read_text("utf-8", "replace"))
-    if not packing.is_zip(source.content):
-        beside = {path.name.lower(): path for path in source.path.parent.iterdir()}
-        found = {ending: beside.get(f"{source.path.stem.lower()}.{ending}") for ending in _SIDECARS}
-        return _read_file(source, source.content, {ending: path for ending, path in found.items() if path}, wanted)
+    if source.members:
+        return _read_zipped_shapefile(source, wanted)
+    sidecars = {
+        ending: path
+        for ending in _SIDECARS
+        for path in (source.path.with_suffix(f".{case}") for case in (ending.upper(), ending))
+        if path.is_file()
+    }
+    return _read_file(source, source.content, sidecars, wanted)
 
-    inside = members(source)
-    datasets = [name for name in inside if _DATASET.fullmatch(name)]
-    if not datasets:
+
+def _read_zipped_shapefile(source: Source, wanted: str | None) -> Layer:
+    shapefiles = [name[:-4] for name in source.members if name.lower().endswith(".shp")]
+    if not shapefiles:
         raise Error(f"{source.name} is a file geodatabase, which is not read. Save its layer as a GeoPackage.")
-    if len(datasets) > 1:
-        stems = [PurePosixPath(name).stem for name in datasets]
-        names = stems if len(set(stems)) == len(stems) else datasets
-        datasets, wanted = [datasets[names.index(_chosen(source, names, wanted))]], None
-
-    def copy(member: str) -> Path:
-        return packing.extracted(source.content, member, source.name, source.scratch, _most_bytes(source))
-
-    stem, by_lower = datasets[0].rpartition(".")[0].lower(), {name.lower(): name for name in inside}
-    sidecars = {ending: copy(by_lower[f"{stem}.{ending}"]) for ending in _SIDECARS if f"{stem}.{ending}" in by_lower}
-    return _read_file(source, copy(datasets[0]), sidecars, wanted)
-
-
-def _most_bytes(source: Source) -> int:
-    return limits.unpacked_bytes(source.content.stat().st_size)
+    stems = [PurePosixPath(name).name for name in shapefiles]
+    names = stems if len(set(stems)) == len(stems) else shapefiles
+    chosen = shapefiles[names.index(_chosen(source, names, wanted))].lower()
+    copies = {
+        name[-3:].lower(): source.member(name).unpacked
+        for name in source.members
+        if name.lower() in (f"{chosen}.{ending}" for ending in ("shp", *_SIDECARS))
+    }
+    return _read_file(source, copies.pop("shp"), copies, None)
 
 
 def _chosen(source: Source, names: list[str], wanted: str | None) -> str:
@@ -72,8 +66,7 @@ def _read_file(source: Source, path: Path, sidecars: dict[str, Path], wanted: st
     head = packing.first_bytes(path, 100)
     ending, format = next((found for start, found in _FORMATS.items() if head.startswith(start)), (None, ""))
     if ending is None:
-        content = path.read_bytes()
-        return read_json(source.name, content.decode(text.encoding_of(content[: 1 << 16]), "replace"))
+        raise Error(f"{source.name} holds a .shp that is not a shapefile. Download it again.")
     if ending == "gpkg" and head[_GEOPACKAGE_ID] != b"GP":
         raise Error(f"{source.name} is an SQLite file, but not a GeoPackage. Save its layer as one.")
     if ending == "shp" and (absent := [f".{each}" for each in ("dbf", "shx") if each not in sidecars]):

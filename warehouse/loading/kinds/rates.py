@@ -86,5 +86,6 @@ KIND = Kind(
     ],
     key=combining.KEY,
     shape=_shape,
+    headers=("ratePerDistance", "pollutantID", "Vehicle Category", "VehClass", "Speed", "Fuel"),
     stored=holes.remark,
 )

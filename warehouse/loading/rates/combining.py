@@ -76,7 +76,7 @@ def _refuse_alternatives(batch: Batch, sheet: ModelRates, weighted: bool) -> Non
     ((row,),) = batch.fetch(f"SELECT c FROM ({clashes}) AS c WHERE {' OR '.join(open_)} ORDER BY _line LIMIT 1")
     choices, example = [], []
     for column in open_:
-        header = sheet.headers[int(column[1:])]
+        header = sheet.header(column)
         chosen = f"FROM {own} SEMI JOIN rows USING (_line) WHERE {column} IS NOT NULL"
         found = batch.fetch(f"SELECT {column}::VARCHAR {chosen} GROUP BY ALL ORDER BY min(_line)")
         choices.append(f"{header} ({listed((text for (text,) in found), 6)})")

@@ -2,7 +2,6 @@
 
 import calendar as gregorian
 from collections.abc import Sequence
-from dataclasses import replace
 
 from nearroad.errors import Error
 from nearroad.loading import hours
@@ -10,7 +9,6 @@ from nearroad.loading.batch import Batch
 from nearroad.loading.weather.reports import SUMMARIES, Reports
 from nearroad.storage import calendar
 
-_MINUTES = r"(\d):([0-5]\d)(:[0-5]\d(\.\d+)?)?"
 _TICK = "INTERVAL 1 MICROSECOND"
 
 
@@ -40,37 +38,21 @@ def add_hours(batch: Batch, values: Sequence[str]) -> None:
 
 
 def _time_plain_table(batch: Batch, values: Sequence[str]) -> None:
-    """Rows on the hour stand for whole hours. Where most lie within the hour, all are reports."""
-    cell = _column_with_minutes(batch)
-    options, minutes = batch.options, "0"
-    if cell:
-        minutes = f"coalesce(TRY_CAST(regexp_extract({cell}, '{_MINUTES}', 2) AS INTEGER), 0)"
-    batch.step(f"SELECT *, {minutes} AS _minutes FROM rows")
-    if cell:
-        batch.step(f"SELECT * REPLACE (regexp_replace({cell}, '{_MINUTES}', '\\1:00') AS {cell}) FROM rows")
+    """Rows on the hour stand for whole hours. Where many lie within the hour, all are reports."""
+    minutes, report_type = "60", "NULL::VARCHAR"
+    if hours.add_hours(batch, ["station_id"], values, keep_minutes=True):
+        minutes, report_type = "ceil(_seconds / 60)::INTEGER", "'routine'"
+        within = f"{minutes} % 60 <> 0"
+        if not batch.fetch(f"SELECT count_if({within}) * 3 > count(*) FROM rows")[0][0]:
+            line = batch.fetch(f"SELECT coalesce(min(_line) FILTER ({within}), min(_line)) FROM rows")[0][0]
+            raise batch.refusal(line, "the time is not on the hour, as the others are. Correct it.")
         batch.notes.append(
             "Times lie within the hour, so rows are reports: the last with a speed stands for the hour that it closes."
         )
-    batch.options = replace(options, hour_ending=options.hour_ending and not cell)
-    hours.add_hours(batch, ["station_id", "_minutes"], values)
-    batch.options = options
-    closing, report_type = ("_minutes", "'routine'") if cell else ("60", "NULL::VARCHAR")
     batch.step(
         f"SELECT * EXCLUDE (hour_utc, local_time), min(local_time - hour_utc) OVER () AS _offset, "
-        f"hour_utc + _offset + to_minutes({closing}) AS _closes, {report_type} AS report_type FROM rows"
+        f"hour_utc + _offset + to_minutes({minutes}) AS _closes, {report_type} AS report_type FROM rows"
     )
-
-
-def _column_with_minutes(batch: Batch) -> str | None:
-    """The field whose times are mostly off the hour, unless they may be whole hours of a clock that is."""
-    ((fractional,),) = batch.fetch("SELECT bool_or(offset_s % 3600 <> 0) FROM _clock WHERE year(from_utc) >= 1949")
-    for name in ("time", "hour", "date"):
-        within = f"regexp_extract({name}, '{_MINUTES}', 2) NOT IN ('', '00') AND {name} NOT LIKE '%:59:59.%'"
-        if fractional:
-            within += f" AND NOT regexp_matches({name}, '(?i):\\d\\d ?(z|utc|[-+]\\d\\d:?(\\d\\d)?)$')"
-        if name in batch.given and batch.fetch(f"SELECT count_if({within}) * 3 > count(*) FROM rows")[0][0]:
-            return name
-    return None
 
 
 def _lay_on_year(batch: Batch, year: int) -> None:
@@ -84,7 +66,7 @@ def _lay_on_year(batch: Batch, year: int) -> None:
         f"GROUP BY {same_hour} HAVING min(year(_inside)) < max(year(_inside)) ORDER BY line LIMIT 1"
     ):
         one, other, line = clash[0]
-        raise batch.refusal(
+        raise batch.refusal_of_all(
             line, f"{one} and {other} both have this hour, and --year takes one year of weather. Choose with --where."
         )
     leap_day = "month(_inside) = 2 AND day(_inside) = 29"

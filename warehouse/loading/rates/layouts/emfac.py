@@ -69,6 +69,7 @@ def read(table: Headed) -> Sheet:
         "EMFAC rates",
         table.sheet.unit,
         separator=table.sheet.separator,
+        decimal=table.sheet.decimal,
         notes=[*table.sheet.notes, *_notes(table)],
         remarks=temporary(table.con, f"SELECT _line, _skip, _problem FROM {lines}"),
         alternatives=[f"c{index}" for index, header in enumerate(headers) if squeezed(header) in _ALTERNATIVES],
@@ -77,8 +78,7 @@ def read(table: Headed) -> Sheet:
 
 
 def _title(table: Headed) -> str:
-    """The lines above the header."""
-    return re.split(r"(?i)runex|totex", table.source.text_head, maxsplit=1)[0]
+    return " ".join(cell for row in table.sheet.title for cell in row)
 
 
 def _is_inventory(table: Headed) -> bool:

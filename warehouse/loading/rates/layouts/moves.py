@@ -37,7 +37,7 @@ def read(table: Headed) -> Sheet:
     ids = ", ".join(f"coalesce(TRY_CAST({text} AS USMALLINT), 0) AS {name}" for name, text in texts.items())
     unread = " ".join(
         f"WHEN NOT regexp_full_match({texts[name]}, '\\d{{0,4}}') THEN "
-        f"{literal(table.sheet.headers[int(table.columns[name][1:])])} || ' \"' || {texts[name]} || '\" is not an id'"
+        f"{literal(table.sheet.header(table.columns[name]))} || ' \"' || {texts[name]} || '\" is not an id'"
         for name in names
         if table.has(name)
     )
@@ -79,6 +79,7 @@ def read(table: Headed) -> Sheet:
         "MOVES rates",
         table.sheet.unit,
         separator=table.sheet.separator,
+        decimal=table.sheet.decimal,
         notes=notes,
         remarks=temporary(table.con, f"SELECT _line, _skip, _problem FROM {rows}"),
         factor=_factor(table.options.unit or "g/mi"),

@@ -78,7 +78,7 @@ def _set_clock(table: Headed, own: Sequence[Report], offsets: Sequence[timedelta
             report.offset = last or timedelta()
         return f"Times are in {' and '.join(map(clocks.utc_name, sorted(seasons)))}, as the METARs show."
 
-    named = _ZONE.search(" ".join([*table.sheet.headers, table.source.text_head[:2000]]))
+    named = _ZONE.search(" ".join([*table.sheet.headers, *(cell for row in table.sheet.title for cell in row)]))
     name = table.options.timezone or (named[1] if named else None)
     zone, before, fold = calendar.time_zone(name or "UTC"), own[0].closes - timedelta(days=1), 0
     for report in own:
