@@ -21,7 +21,7 @@ from nearroad.exporting import Request
 from nearroad.exporting._emisfact import StandardHours, emisfact_lines, read_standard_hours, read_standard_year
 from nearroad.exporting._folder import plain_names
 from nearroad.messages import log
-from nearroad.storage.statements import Connection, values
+from nearroad.storage.statements import Connection, scalar, values
 from nearroad.udfs.arrays import Floats, Integers
 
 _MOST_VALUES = 1_000_000  # of sources and hours, at a time
@@ -83,6 +83,8 @@ def run_files(
         "For a pollutant, include its sources file, and then either its emisfact file or the line "
         "SO HOUREMIS FILE ALL with its houremis file.",
     ]
+    if scalar(con, "SELECT count(*) FROM signals"):
+        notes.append("The sources hold moving traffic only. The queues at signals are not among them.")
     try:
         yearly = traffic_on(factor_set, whole_year.days).during(whole_year.position)
     except Error as error:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from nearroad.emissions.series import SHARED_SETS
 from nearroad.errors import Error, listed
 from nearroad.exporting import Request, _choices
 from nearroad.storage.statements import Connection
@@ -45,9 +46,11 @@ def read_profiles(con: Connection, request: Request) -> Profiles:
     shares = {(road, group): np.reshape(numbers, (12, 7, 24)) for road, group, _, numbers in rows}
 
     notes = [f"Made from the factor set {name}, on the calendar of {year}. Holidays count as ordinary days."]
-    if shared := sorted({road for road, _, own, _ in rows if road != ALL_ROADS and not own}):
-        source = "the region's" if name in ("road_type", "regional", "site", "refined") else "the set's"
-        notes.append(f"Road types {listed(shared)} have no factors of their own, and are filled from {source}.")
+    shared = sorted({road for road, _, own, _ in rows if road != ALL_ROADS and not own})
+    if name in SHARED_SETS:
+        notes.append(f"Every road type is filled from the one profile that {name} has for the whole region.")
+    elif shared:
+        notes.append(f"Road types {listed(shared)} have no factors of their own, and are filled from the region's.")
     for road, which in {ALL_ROADS: "for all roads", **{road: f"on road type {road}" for road in ROAD_TYPES}}.items():
         if road not in shared and name != "flat" and np.allclose(shares[road, "commercial"], shares[road, "total"]):
             notes.append(f"Buses and trucks have no factors of their own {which}, and take those of all vehicles.")

@@ -152,3 +152,10 @@ def test_any_scatter_of_counted_hours_gives_every_hour_a_whole_mix(study):
     query = """SELECT count(*), min(emission_g_h), max(emission_g_h)
         FROM link_emissions('even', 'flat', '2019-06-28', '2019-07-07')"""
     assert rows(study, query)[0] == pytest.approx((240, 2000, 2000))
+
+
+def test_a_real_count_of_single_vehicles(study, data):
+    study.load("counts", data / "counts/as_published/dvrpc_vehicles_166905.txt")
+    query = "SELECT vehicle_class, share FROM road_type_mix WHERE scheme = 'hpms' AND road_type = 'urban_local'"
+    in_file = {"10": 58, "25": 6420 + 1538, "40": 41, "50": 498 + 52, "60": 26 + 4}  # with two part hours, 2% of all
+    assert dict(rows(study, query)) == pytest.approx({name: n / 8637 for name, n in in_file.items()}, abs=0.002)
