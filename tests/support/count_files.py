@@ -123,6 +123,10 @@ LAYOUTS = {
     "96 columns": joined(
         ["Date", *(t for t, _ in _quarters(_clock))], ["2019-01-07", *(n for _, n in _quarters(_clock))]
     ),
+    "96 numbered": joined(
+        ["NB_SCATS_SITE", "Counted", *(f"V{at:02}" for at in range(96))],
+        [301, "2019-01-07 00:00:00", *(n for _, n in _quarters(_clock))],
+    ),
     "no header": joined(*([f"k{h}", 301, -1, f"07-Jan-2019 {h:02}:00:00", DAY[h], 1] for h in HOURS), separator="\t"),
     "vehicles": _vehicles(),
     "length bins": joined(

@@ -56,6 +56,7 @@ def _trimmed(type_: str) -> str:
     text = "trim(_cell::VARCHAR, e' \\t\\r\\n\u00a0\u200b\u202f\ufeff')"
     if type_ in ("DOUBLE", "FLOAT"):  # an id of 7.0 is 7
         return f"nullif(regexp_replace({text}, '\\.0$', ''), 'nan')"
+    text = f"nfc_normalize(replace({text}, '\u00a0', ' '))"  # names that look the same are the same
     return f"""regexp_replace({text}, '^="([^"]*)"$', '\\1')"""  # how a CSV makes a spreadsheet keep 0042
 
 

@@ -21,6 +21,11 @@ def check_fields(batch: Batch, kind: Kind) -> None:
     _set_aside_summaries(batch, {cells.field.name: cells for cells in written})
 
     parsed = numbers.parsed(batch, [cells for cells in written if cells.field.type == "number"])
+    in_range = {
+        cells.field.name
+        for cells in written
+        if cells.field.name in parsed and not cells.any(_out_of_range(cells.field, parsed[cells.field.name]))
+    }
     columns = {field.name: (_without_codes(batch, field), "") for field in counted}
     for cells in written:
         name = cells.field.name
@@ -43,8 +48,8 @@ def check_fields(batch: Batch, kind: Kind) -> None:
         if field.required:
             remedy = "Fill it in, or leave such rows out with --where."
             batch.refuse_where(f"{identifier(field.name)} IS NULL", "''", f"{field.name} is empty. {remedy}")
-        if field.type == "number":
-            _check_range(batch, field)
+        if field.type == "number" and field.name not in in_range:
+            batch.refuse_where(_out_of_range(field, identifier(field.name)), *_range_refusal(field))
 
 
 def _is_number(type_: str) -> bool:
@@ -72,22 +77,20 @@ def _set_aside_summaries(batch: Batch, columns: dict[str, Cells]) -> None:
         batch.set_aside_where(times[0].rows_with(header), "The row repeats the header.")
 
 
-def _check_range(batch: Batch, field: Field) -> None:
-    column = identifier(field.name)
-    wrong = [f"isinf({column})"]
-    limits = []
-    if field.positive:
-        wrong.append(f"{column} <= 0")
-        limits.append("above 0")
+def _out_of_range(field: Field, value: str) -> str:
+    outside = f"{value} NOT BETWEEN '{field.low}'::DOUBLE AND '{field.high}'::DOUBLE"
+    return f"isinf({value}) OR {outside}" + f" OR {value} <= 0" * field.positive
+
+
+def _range_refusal(field: Field) -> tuple[str, str]:
+    """SQL for the value to show, and the message."""
+    limits = ["above 0"] * field.positive
     if math.isfinite(field.low):
-        wrong.append(f"{column} < {field.low}")
         limits.append(f"at least {field.low:,g}")
     if math.isfinite(field.high):
-        wrong.append(f"{column} > {field.high}")
         limits.append(f"at most {field.high:,.0f}")
-    batch.refuse_where(
-        " OR ".join(wrong),
-        f"regexp_replace({column}::VARCHAR, '\\.0$', '')",
+    return (
+        f"regexp_replace({identifier(field.name)}::VARCHAR, '\\.0$', '')",
         f'{field.name} is "{{}}", but must be {" and ".join(limits) or "finite"}. '
         "Correct it, or if it means no value say so with --missing.",
     )

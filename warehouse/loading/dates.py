@@ -141,7 +141,7 @@ def _parts(text: str) -> tuple[str | datetime, timedelta | None, timezone | None
         if (found := pattern.fullmatch(text)) and (
             time := clock(found["time"], True) if found["time"] else (None, None)
         ):
-            return found["date"], *time
+            return found["date"], time[0], time[1]
     return None
 
 

@@ -32,7 +32,9 @@ def reason(cells: Sequence[str], headers: Sequence[str], usual: Sequence[str]) -
     if is_label and all(is_number(cell) or cell[0] == "=" for cell in rest) and (gaps or not names_class):
         return IS_TOTAL
     lacks_values = any(is_number(model) or dates.is_date(model) for model in usual[1:])
-    is_prose = len(label.split()) > (1 if lacks_values else 4) and re.search(r"[^\W\d]{3}", label) and not dates.is_date(label)
+    is_prose = (
+        len(label.split()) > (1 if lacks_values else 4) and re.search(r"[^\W\d]{3}", label) and not dates.is_date(label)
+    )
     is_remark = re.match(r"[#*]|(source|notes?|quelle|generated|exported|printed)\b.*:", label, re.IGNORECASE)
     if at == 0 and gaps and ((is_prose and not rest) or (is_remark and not any(map(is_number, rest)))):
         return _IS_NOTE

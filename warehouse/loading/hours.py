@@ -144,7 +144,7 @@ def _join(batch: Batch, names: list[str], found: list[Label], passes: list[list[
     columns["_fault"] = pa.array([label.fault for label in found], pa.string())
     columns["_shown"] = pa.array([label.fault and label.shown for label in found], pa.string())
     times = _cells(batch, names, found, dict(columns))
-    batch.defer(f"SELECT rows.*, {', '.join(columns)} FROM rows LEFT JOIN {times} ON {_same(names)}")
+    batch.defer(f"SELECT rows.*, {', '.join(columns)} FROM rows JOIN {times} ON {_same(names)}")
     for fault in dict.fromkeys(label.fault for label in found if label.fault):
         batch.refuse_where(f"_fault = {literal(fault)}", "_shown", fault)
 

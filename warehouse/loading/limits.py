@@ -2,6 +2,7 @@
 
 LINE_BYTES = 16 << 20
 COLUMNS = 5_000
+SHEET_CELLS = 100_000_000  # from A1 to a sheet's last row and column
 PACKINGS = 3  # archives within archives
 MEMBERS = 10_000  # files in one archive
 _ALWAYS_UNPACKED_BYTES = 256 << 20

@@ -12,7 +12,7 @@ from nearroad.loading.source import Source
 
 _PAPERS = re.compile(r"(read_?me|licen[cs]e|metadata).*|.*\.(pdf|md|html?|docx?|png|jpg|xml)", re.IGNORECASE)
 _ABOUT_ROWS = 20  # a sheet no longer than this, and with no known header, describes the workbook
-_OTHER_KIND = {"counts": ".sta", "sites": (".vol", ".cla")}
+_OTHER_KIND = {"counts": (".sta",), "sites": (".vol", ".cla")}
 
 
 def parts(source: Source, kind: str, layer: str | None, depth: int = 0) -> Iterator[Source]:

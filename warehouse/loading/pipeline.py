@@ -43,6 +43,8 @@ def load(
     kind: Kind = plugins.chosen("nearroad.loading.kinds", "kind of input", kind_name).KIND
     if not given:
         raise Error(f"There is nothing to load. Give a file or a frame of {kind_name}.")
+    if kind_name != "counts" and (options.across or options.interval or options.per_vehicle):
+        raise Error(f"--across, --interval and --per-vehicle are for counts. Leave them out for {kind_name}.")
     try:
         # A cursor has temporary tables of its own, which go when it closes.
         with connection.cursor() as con, TemporaryDirectory(prefix="nearroad-") as scratch:
@@ -61,6 +63,8 @@ def load(
             f"The load ran out of room or could not write: {cause}\nCheck the free disk space beside the warehouse "
             "and in the temporary folder. Nothing was loaded."
         ) from error
+    except (duckdb.DataError, duckdb.IntegrityError, duckdb.InvalidInputException) as error:
+        raise Error(f"The rows cannot be stored: {plain_message(error)}\nCheck them. Nothing was loaded.") from error
     _report(receipts)
     return receipts
 

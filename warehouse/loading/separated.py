@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import islice
+from typing import Any
 
 from nearroad.errors import Error
 from nearroad.loading import limits, tables
@@ -70,7 +71,7 @@ def rows_of(source: Source, separator: str, strict: bool = True) -> Iterator[Row
             raise Error(f"{source.name}, line {line}: the row is broken ({error}). Check its quotes.") from error
 
 
-def _reader(lines: Iterable[str], separator: str, strict: bool) -> "csv._reader":
+def _reader(lines: Iterable[str], separator: str, strict: bool) -> Any:
     csv.field_size_limit(limits.LINE_BYTES)
     if strict:  # padding after a closing quote is no fault
         padding = re.compile(rf'" +(?={re.escape(separator)}|[\r\n]|$)')

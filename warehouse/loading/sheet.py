@@ -2,7 +2,9 @@
 
 import itertools
 import re
+import unicodedata
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from nearroad.errors import Error
@@ -25,7 +27,6 @@ class Sheet:
     notes: list[str] = field(default_factory=list)
     header_line: int | None = 1  # None where the headers are made up
     title: list[list[str]] = field(default_factory=list)  # the filled cells of each row above the header
-    decimal: str | None = None  # the decimal mark, where the cells do not settle it
     missing: list[str] = field(default_factory=list)  # the format's codes for no value
     date_order: str | None = None  # "mdy" or "dmy", where the cells do not settle it
     interval_min: int | None = None  # the time that a count covers
@@ -51,11 +52,13 @@ class Sheet:
         return self.headers[int(column[1:])]
 
 
+@lru_cache(maxsize=1 << 14)
 def folded(header: str) -> str:
     """`Wind Speed (m/s)` as `wind_speed_m_s`."""
-    return re.sub(r"[\s_./()\[\]\u200b\ufeff-]+", "_", header.casefold()).strip("_")
+    return re.sub(r"[\s_./()\[\]\u200b\ufeff-]+", "_", unicodedata.normalize("NFC", header).casefold()).strip("_")
 
 
+@lru_cache(maxsize=1 << 14)
 def squeezed(header: str) -> str:
     """`Site ID:` and `SiteId` as `siteid`. Digits stay apart: `pm_2_5` is not `pm25`."""
     return re.sub(r"(?<!\d)_|_(?!\d)", "", folded(header.strip(" :*")))
@@ -95,4 +98,4 @@ def numbered(con: Connection, relation: str, format: str, unit: str = "row") -> 
         raise Error(f"The table has {len(headers):,} columns, and the limit is {limits.COLUMNS:,}. Split it.")
     columns = ", ".join(f"{identifier(header)} AS c{index}" for index, header in enumerate(headers))
     rows = temporary(con, f"SELECT {columns} FROM {relation}")
-    return Sheet(view(con, f"SELECT rowid + 1 AS _line, * FROM {rows}"), headers, format, unit, decimal=".")
+    return Sheet(view(con, f"SELECT rowid + 1 AS _line, * FROM {rows}"), headers, format, unit)

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from nearroad.loading.source import Source
 from nearroad.storage.statements import Connection
 
 TOP_ROWS = 200  # the header is looked for among these
-_FOOT_ROWS = 30
+_FOOT_ROWS = 50
 _CHUNK_CELLS = 1 << 20
 
 
@@ -62,30 +62,38 @@ def has_hours(cells: Sequence[str]) -> bool:
     return ",".join(["", *map(str, range(1, 24)), ""]) in text
 
 
-def top_of(rows: Sequence[Row], expected: Collection[str]) -> Top:
+def top_of(rows: Sequence[Row], expected: Set[str]) -> Top:
     """Choose the header among the first rows, which are trimmed. `expected` has the squeezed names of columns."""
+    known = [len({squeezed(cell[:200]) for cell in row.cells if not cell.endswith(":")} & expected) for row in rows]
+    header, first_data = _header_and_data(rows, known, expected)
+    if header is None:  # a title may look like data
+        header = next((at for at, row in enumerate(rows) if known[at] > 1 and not _is_data(row.cells)), None)
+    if header is None and first_data is not None:
+        names = [f"column_{number}" for number, _ in enumerate(rows[first_data].cells, 1)]
+        return Top([filled(row.cells) for row in rows[:first_data]], names, None, rows[first_data].line)
+    line, cells = rows[header or 0]
+    names = [" ".join(name.split()) for name in [cells[0].lstrip("# ") or cells[0], *cells[1:]]]
+    return Top([filled(row.cells) for row in rows[: header or 0]], names, line, line + 1)
+
+
+def _header_and_data(rows: Sequence[Row], known: list[int], expected: Set[str]) -> tuple[int | None, int | None]:
+    """The first row of data; and above it the row with most known names, or else most cells."""
     usual = Counter(len(filled(row.cells)) for row in rows[len(rows) // 2 :]).most_common(1)[0][0]
-    best, chosen, first_data = (0, 0), None, None
+    best, header = (0, 0), None
     for index, (_, cells) in enumerate(rows):
         texts = filled(cells)
-        known = len({squeezed(text) for text in texts if len(text) < 200 and not text.endswith(":")} & set(expected))
-        if len(texts) < min(usual, max(2, usual / 2)) and known < 2:
+        if known[index] < 2 and (len(texts) < min(usual, max(2, usual / 2)) or texts[0].endswith(":")):
             continue
-        if _is_data(cells) and not (known and known >= len(texts) / 2 and len(texts) > 2):
-            if len(texts) >= usual or (chosen is not None and len(texts) > 2 and best[1] >= usual):
-                first_data = index
-                break
-        elif (known, len(texts)) > best or chosen is None:
-            if chosen is not None and best[0] >= known and best[1] >= usual and _adjoins(rows, chosen, index):
-                continue  # a fuller row of a table that is all text
-            best, chosen = (known, len(texts)), index
-    if chosen is None and first_data is not None:
-        width = max(len(row.cells) for row in rows[first_data : first_data + 1])
-        title = [filled(row.cells) for row in rows[:first_data]]
-        return Top(title, [f"column_{number}" for number in range(1, width + 1)], None, rows[first_data].line)
-    line, headers = rows[chosen or 0]
-    headers = [" ".join(header.split()) for header in [headers[0].lstrip("# ") or headers[0], *headers[1:]]]
-    return Top([filled(row.cells) for row in rows[: chosen or 0]], headers, line, line + 1)
+        is_named = header is None and squeezed(texts[0][:200]) in expected
+        if _is_data(cells) and not is_named:
+            if len(texts) >= usual or (len(texts) > 2 and best[1] >= usual):
+                return header, index
+            continue
+        # A fuller row right under a full header belongs to a table that is all text.
+        is_below = header is not None and known[index] == best[0] and best[1] >= usual and _adjoins(rows, header, index)
+        if (known[index], len(texts)) > best and not is_below:
+            best, header = (known[index], len(texts)), index
+    return header, None
 
 
 def _adjoins(rows: Sequence[Row], header: int, index: int) -> bool:
@@ -170,14 +178,15 @@ def finished(con: Connection, source: Source, options: Options, sheet: Sheet, to
 
 
 def _footers(con: Connection, source: Source, sheet: Sheet) -> set[int]:
-    def end(order: str, count: int) -> list[Row]:
-        lines = f"SELECT _line FROM {sheet.table} ORDER BY _line {order} LIMIT {count}"
-        rows = con.execute(f"FROM {sheet.table} WHERE _line IN ({lines}) ORDER BY _line {order}").fetchall()
+    def end(line: int, order: str) -> list[Row]:
+        near = f"_line BETWEEN {line - _FOOT_ROWS} AND {line + _FOOT_ROWS}"
+        rows = con.execute(f"FROM {sheet.table} WHERE {near} ORDER BY _line {order}").fetchall()
         return list(trimmed(Row(line, [cell or "" for cell in cells]) for line, *cells in rows))
 
+    ((top, bottom),) = con.execute(f"SELECT min(_line), max(_line) FROM {sheet.table}").fetchall()
     lines: set[int] = set()
-    for first in end("ASC", _FOOT_ROWS)[:1]:
-        for line, cells in end("DESC", _FOOT_ROWS):
+    for first in end(top or 0, "ASC")[:1]:
+        for line, cells in end(bottom, "DESC"):
             if line == first.line or not (reason := footers.reason(cells, sheet.headers, first.cells)):
                 break
             source.set_aside(line, reason, (sheet.separator or ", ").join(filled(cells)))

@@ -42,6 +42,8 @@ def declared(head: bytes) -> str | None:
 
 def code_page(sample: bytes) -> str:
     """Windows-1252, unless it cannot be that or whole words are beyond ASCII, as in Cyrillic or Japanese."""
+    if len(re.findall(r"[^\x00-\x7f\ufffd]", tried := sample.decode("utf-8", "replace"))) > tried.count("\ufffd"):
+        return "utf-8"  # with stray bytes
     western = not re.search(rb"[\x81\x8d\x8f\x90\x9d]", sample)
     if western and not re.search(rb"[\x80-\xff]{4}", sample):
         return "cp1252"
@@ -55,4 +57,4 @@ def code_page(sample: bytes) -> str:
 def is_binary(text: str) -> bool:
     """Whether decoded bytes have control characters that no text has."""
     start = text[:2000].rstrip("\0")
-    return len(re.findall(r"[\x00-\x08\x0e-\x19\x1b]", start)) > len(start) / 50
+    return len(re.findall(r"[\x00-\x08\x0e-\x19]", start)) > len(start) / 50

@@ -5,9 +5,9 @@ from nearroad.loading.batch import Batch
 from nearroad.loading.sheet import Sheet, folded, squeezed
 
 _UTC = ("hour_utc", "time_utc", "utc_time", "timestamp_utc", "datetime_utc", "utc")
-_BEGINNING = ("local_time", "time_local", "datetime_local", "start_time", "start", "begin", "interval_start")
-_BEGINNING += ("period_start", "hour_beginning", "start_date_time", "time_of_day", "date_hour", "date_and_time")
-_BEGINNING += ("count_time", "time_period", "zeit", "uhrzeit", "zeitstempel", "heure")
+_BEGINNING = ["local_time", "time_local", "datetime_local", "start_time", "start", "begin", "interval_start"]
+_BEGINNING += ["period_start", "hour_beginning", "start_date_time", "time_of_day", "date_hour", "date_and_time"]
+_BEGINNING += ["count_time", "time_period", "zeit", "uhrzeit", "zeitstempel", "heure"]
 _ENDING = ("hour_ending", "he", "end_time", "interval_end", "period_end", "time_period_ending", "time_ending")
 _HOURS = ("hour", "hr", "hh", "hour_of_day", "hour_record", "stunde")
 _DATES = ("count_date", "local_date", "date_local", "report_date", "start_date", "datum", "tag", "fecha", "day")

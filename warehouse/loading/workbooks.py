@@ -3,11 +3,15 @@
 import math
 import re
 from collections.abc import Iterator
+from functools import reduce
 
 from nearroad.errors import Error
-from nearroad.loading import packing, tables
+from nearroad.loading import limits, packing, tables
 from nearroad.loading.source import Source
 from nearroad.loading.tables import Row
+
+# A filled cell past column Z, or in a row from 100,000 on.
+_FAR_CELL = re.compile(rb'<c r="(?=[A-Z]{2}|[A-Z]\d{6})([A-Z]{1,3})(\d{1,7})"[^>/]*><[^/]')
 
 
 def is_workbook(source: Source) -> bool:
@@ -18,16 +22,17 @@ def is_workbook(source: Source) -> bool:
     return packing.first_bytes(source.content, 4) == b"\xd0\xcf\x11\xe0"
 
 
-def sheets(source: Source, only: str | None = None) -> Iterator[tuple[str, list[Row]]]:
-    """The name and rows of each sheet that is not hidden, or of the one that is named."""
+def sheets(source: Source) -> Iterator[tuple[str, list[Row]]]:
+    """The name and rows of each sheet that is not hidden."""
     import fastexcel
 
+    _require_extent(source)
     try:
         book = fastexcel.read_excel(source.content.read_bytes())
-        for name in book.sheet_names if only is None else [only]:
+        for name in book.sheet_names:
             texts = book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")
             tables.require_width(source, 1, texts.width)
-            if texts.visible == "visible" or only is not None:
+            if texts.visible == "visible":
                 numbers = book.load_sheet(name, header_row=None, skip_rows=0, dtypes="float").to_arrow()
                 pairs = zip(texts.to_arrow().columns, numbers.columns, strict=True)
                 columns = [list(map(_cell, text.to_pylist(), number.to_pylist())) for text, number in pairs]
@@ -40,6 +45,22 @@ def sheets(source: Source, only: str | None = None) -> Iterator[tuple[str, list[
         raise Error(
             f"{source.name} cannot be read as a workbook ({cause}). Save it again, without a password."
         ) from error
+
+
+def _require_extent(source: Source) -> None:
+    """The library makes room for every cell up to the farthest that is filled, and a failure would end the process."""
+    for member in source.members:
+        if re.fullmatch(r"xl/worksheets/[^/]+\.xml", member):
+            content = source.member(member).content.read_bytes()
+            filled = [(len(column), column, int(row)) for column, row in _FAR_CELL.findall(content)]
+            letters = max(filled, default=(1, b"A", 1))[1]
+            columns = reduce(lambda number, letter: 26 * number + letter - ord("@"), letters, 0)
+            tables.require_width(source, 1, columns)
+            if columns * max((row for _, _, row in filled), default=1) > limits.SHEET_CELLS:
+                raise Error(
+                    f"{source.name} has a sheet that spans more than {limits.SHEET_CELLS:,} cells, which is the limit. "
+                    "Delete any stray cells far from the table."
+                )
 
 
 def _cell(text: str | None, number: float | None) -> str:

@@ -64,3 +64,14 @@ def test_a_table_of_text_alone_keeps_its_first_and_last_rows(study, write):
     study.load("holidays", write("date,name\n2019-02-01,Founders' Day\nSource: the county\n"))
     assert rows(study, "SELECT site_id FROM sites ORDER BY 1") == [("B",), ("Main St",), ("Total Wine",)]
     assert rows(study, "SELECT name FROM holidays") == [("Founders' Day",)]
+
+
+@pytest.mark.parametrize("title", ["Site Code:,7\n", "Exported,2020-01-02\nStation,7\n", "# Station 7\n# by tube\n"])
+def test_a_title_as_wide_as_the_table(study, write, title):
+    study.load("counts", write(title + "time,volume\n2019-01-01 07:00,5\n2019-01-01 08:00,6\n"))
+    assert rows(study, "SELECT site_id, sum(volume) FROM counts GROUP BY ALL") == [("7", 11)]
+
+
+def test_names_that_look_the_same_are_one_site(study, write):
+    study.load("counts", write("site_id,time,volume\nSüd 1,2019-01-01 07:00,5\nSu\u0308d\u00a01,2019-01-01 08:00,6\n"))
+    assert rows(study, "SELECT DISTINCT site_id FROM counts") == [("Süd 1",)]

@@ -8,7 +8,7 @@ import time
 from datetime import datetime
 
 import pytest
-from count_files import zipped
+from count_files import workbook, zipped
 from made import rows, value
 
 import nearroad
@@ -87,6 +87,8 @@ def test_input_past_a_limit_is_refused(study, write, monkeypatch):
         "5,001 columns": "a," * 5000 + "a\n",
         "packed more than 3 times": nested,
         "unpacks to more than 1 MB": gzip.compress(b"0" * (2 << 20)),
+        "spans more than": workbook(Far=[[""] * 200 + ["x"], *[[]] * 500_000, ["y"]]),
+        "not valid utf-8": (GOOD + "Süd Tör,2019-01-01 07:00,1\n").encode() + b"\xe9",
         "damaged": gzip.compress(GOOD.encode())[:-9],
         "is empty": "\n\n",
         "not text": bytes(range(256)),

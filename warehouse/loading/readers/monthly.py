@@ -23,7 +23,8 @@ _DIRECTION = re.compile(
 
 
 def recognises(source: Source, kind: str) -> bool:
-    if kind != "counts" or not (source.cells or source.text_head):
+    is_wide = source.cells or re.search(r"(?m)^(?:[^\n,;\t|]*+[,;\t|]){24}", source.text_head)
+    if kind != "counts" or not is_wide:
         return False
     rows = list(islice(_rows(source, strict=False), 40))
     for index, row in enumerate(rows[:-1]):
@@ -65,13 +66,7 @@ def read(con: Connection, source: Source, options: Options) -> Sheet:
             direction = (named[1] or named[2]) if named else ""
         site = titles.site_in([tables.filled(row.cells)]) or site
     top = tables.Top([], ["site_id" if site else "", "direction", "date", *labels], 1, 1)
-    return Sheet(
-        tables.staged(con, source, top, days, []),
-        top.headers,
-        "a monthly sheet",
-        unit,
-        decimal="." if source.cells else None,
-    )
+    return Sheet(tables.staged(con, source, top, days, []), top.headers, "a monthly sheet", unit)
 
 
 def _rows(source: Source, strict: bool) -> Iterator[Row]:

@@ -23,7 +23,11 @@ _STATION = ["record_type", "state_code", "station_id", "travel_dir", "travel_lan
 _STATION += ["latitude", "longitude", "station_location"]
 # Record type -> headers, and the places in the layouts of 2001 and 2013.
 _RECORDS: dict[str, tuple[list[str], Places, Places]] = {
-    "3": (tmg.VOLUME, *(_in_turn(1, 2, 2, 6, 1, 1, year, 2, 2, 1, *[5] * 24, 1) for year in (2, 4))),
+    "3": (
+        tmg.VOLUME,
+        _in_turn(1, 2, 2, 6, 1, 1, 2, 2, 2, 1, *[5] * 24, 1),
+        _in_turn(1, 2, 2, 6, 1, 1, 4, 2, 2, 1, *[5] * 24, 1),
+    ),
     "C": (
         tmg.CLASSIFICATION,
         _in_turn(1, 2, 6, 1, 1, 2, 2, 2, 2, 0, 5, 0, *[5] * 15),

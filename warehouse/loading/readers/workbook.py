@@ -19,6 +19,4 @@ def read(con: Connection, source: Source, options: Options) -> Sheet:
     top = tables.top_of(source.cells[: tables.TOP_ROWS], source.expected)
     ragged: list[Row] = []
     table = tables.staged(con, source, top, (row for row in source.cells if row.line >= top.first_line), ragged)
-    return tables.finished(
-        con, source, options, Sheet(table, top.headers, "a workbook", "row", decimal="."), top, ragged
-    )
+    return tables.finished(con, source, options, Sheet(table, top.headers, "a workbook", "row"), top, ragged)

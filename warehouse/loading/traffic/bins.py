@@ -59,7 +59,8 @@ def add_up(batch: Batch, widths: str) -> None:
     merge_repeats(batch, [*key, "_bin", "_width"], COUNTS)
     batch.step(f"SELECT *, count(*) OVER (PARTITION BY {', '.join(key)}) * _width AS _covered FROM rows")
     minutes = [f"{width // 60}" for (width,) in batch.fetch(f"SELECT DISTINCT _width FROM {widths} ORDER BY 1")]
-    batch.notes.append(f"Counts of {' or '.join(minutes)} minutes were added up to hours.")
+    if minutes:
+        batch.notes.append(f"Counts of {' or '.join(minutes)} minutes were added up to hours.")
     batch.set_aside_where(f"_covered < {_HOUR_S}", "Other counts of its hour are missing, so the hour is.")
     sums = ", ".join(f"if(count({name}) = count(*), sum({name}), NULL) AS {name}" for name in COUNTS)
     batch.step(f"SELECT min(_line) AS _line, {', '.join(key)}, {sums} FROM rows GROUP BY ALL")

@@ -38,7 +38,9 @@ def arrange(batch: Batch) -> None:
     varying = [column for column in numbers if variety[column] > 1] if len(numbers) > 1 else numbers
     if len(varying) == 1:
         found["volume"] = varying[0]
-    sites = [column for column in before if variety[column] < rows or (len(before) == 1 and rows < 3)]
+    sites = [
+        column for column in before if variety[column] < rows or (len(before) == 1 and not cells[column][0].isdigit())
+    ]
     ways = [column for column in sites[1:] if all(_DIRECTION.fullmatch(text) or text == "1" for text in cells[column])]
     found |= dict(zip(("site_id",), sites, strict=False)) | dict(zip(("direction",), ways, strict=False))
     if said(batch, "time", "date"):

@@ -23,13 +23,13 @@ _SITES = [
     )
     for ending in ("_id", "_code", "_no", "_number", "", "_name")
 ]
-_VOLUMES = ("volume", "traffic_volume", "hourly_volume", "vol", "count", "counts", "vehicle_count", "traffic_count")
-_VOLUMES += ("flow", "vehicles", "all_vehicles", "all_motor_vehicles", "kfz", "anzahl")
-_TOTALS = ("total", "total_volume", "total_count", "total_flow", "total_vehicles", "total_carriageway_flow")
-_TOTALS += ("cars_total", "volume_total")
+_VOLUMES = ["volume", "traffic_volume", "hourly_volume", "vol", "count", "counts", "vehicle_count", "traffic_count"]
+_VOLUMES += ["flow", "vehicles", "all_vehicles", "all_motor_vehicles", "kfz", "anzahl"]
+_TOTALS = ["total", "total_volume", "total_count", "total_flow", "total_vehicles", "total_carriageway_flow"]
+_TOTALS += ["cars_total", "volume_total"]
 _OTHERS = {
-    "direction": ("dir", "travel_direction", "direction_of_travel", "richtung"),
-    "lane": ("lane_id", "lane_no", "lane_number", "channel", "spur"),
+    "direction": ("dir", "travel_direction", "direction_of_travel", "dir_of_travel", "richtung", "ri"),
+    "lane": ("lane_id", "lane_no", "lane_number", "lane_of_travel", "channel", "spur"),
     "vehicle_class": ("class", "fhwa_class", "veh_class", "vehicle_type"),
     "commercial": ("commercial_volume", "commercial_vehicles", "heavy_vehicles"),
 }
@@ -39,7 +39,10 @@ HEADERS = (*LABELS, *_VOLUMES, *_TOTALS, *_VEHICLE_NUMBERS)
 
 
 def site_column(batch: Batch) -> str | None:
-    return batch.sheet.first(*_SITES)
+    """A usual header; or else the only one that ends like one, as `nb_scats_site` or `station_key` does."""
+    pattern = r"(.+_)?(site|station|ort)(_(id|key|no|nr|num|code))?"
+    alike = [f"c{at}" for at, header in enumerate(batch.sheet.headers) if re.fullmatch(pattern, folded(header))]
+    return batch.sheet.first(*_SITES) or (alike[0] if len(alike) == 1 else None)
 
 
 def volume_columns(batch: Batch, totals: bool = True) -> list[str]:

@@ -33,6 +33,9 @@ def hour_columns(headers: Sequence[str]) -> dict[int, timedelta]:
     """The place and time of each header that is one of a regular series of times of day."""
     labels = {at: tables.hour_label(header) for at, header in enumerate(headers) if len(header) < 40}
     labels = {at: label for at, label in labels.items() if label[:1].isdigit() or label in ("noon", "midnight")}
+    numbers = [int(label) for label in labels.values() if re.fullmatch("[0-9]{1,3}", label)]
+    if len(numbers) == len(labels) in (96, 288) and numbers in (list(range(n, n + len(numbers))) for n in (0, 1)):
+        return {at: _DAY * index / len(labels) for index, at in enumerate(labels)}  # the day's bins, numbered
     if "25" in labels.values():  # days of a month
         return {}
     read = zip(labels, clocks.column(list(labels.values())), strict=True)
