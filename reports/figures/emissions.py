@@ -28,7 +28,9 @@ def by_road_type(figure: Figure, rows: Rows) -> None:
     axes.set_yticks(range(len(travel)), [words(name).capitalize() for name in travel])
     axes.set(xlabel="Share of the total", ylim=(len(travel) - 0.5, -0.5))
     axes.xaxis.set_major_formatter(PercentFormatter(1, decimals=0))
-    figure.legend(axes.containers, [label for label, _ in bars], loc="outside upper center", ncols=4)
+    figure.legend(
+        [drawn[0] for drawn in axes.containers], [label for label, _ in bars], loc="outside upper center", ncols=4
+    )
 
 
 def trucks_through_the_week(figure: Figure, rows: Rows) -> None:
