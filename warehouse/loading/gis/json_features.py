@@ -3,6 +3,7 @@
 import json
 from typing import Any
 
+import numpy as np
 import pyarrow as pa
 import shapely
 
@@ -87,13 +88,13 @@ def _shape(geometry: Any, esri: bool) -> bytes | None:
         return None
     try:
         if esri and "paths" in geometry:
-            found = shapely.MultiLineString([[point[:2] for point in path] for path in geometry["paths"]])
+            found = shapely.MultiLineString([_line(path) for path in geometry["paths"]])
         elif esri:
             found = shapely.Point(geometry["x"], geometry["y"])
-        elif geometry["type"] == "LineString":  # a fourth number, a measure along the road, is common
-            found = shapely.linestrings([point[:2] for point in geometry["coordinates"]])
+        elif geometry["type"] == "LineString":
+            found = _line(geometry["coordinates"])
         elif geometry["type"] == "MultiLineString":
-            found = shapely.MultiLineString([[point[:2] for point in line] for line in geometry["coordinates"]])
+            found = shapely.MultiLineString([_line(line) for line in geometry["coordinates"]])
         else:
             found = shapely.geometry.shape(geometry)
         return bytes(shapely.to_wkb(found))
@@ -107,3 +108,9 @@ def _shape(geometry: Any, esri: bool) -> bytes | None:
         shapely.errors.ShapelyError,
     ):
         return b""
+
+
+def _line(points: Any) -> Any:
+    """Without the heights and the measures along the road that may follow x and y."""
+    with np.errstate(invalid="ignore"):
+        return shapely.linestrings([(float(x), float(y)) for x, y, *_ in points])

@@ -39,7 +39,9 @@ def _shape(batch: Batch) -> None:
         factor = batch.sheet.factor
     if batch.options.unit and batch.sheet.format != "MOVES rates":
         raise Error(f"--unit is for MOVES's own tables. In {batch.source.name}, the column {rate} names its unit.")
-    batch.refuse_where(f"{rate} IS NULL", "''", f"{rate} is empty, and a missing rate is not zero. Fill it in.")
+    batch.refuse_where(
+        f"{rate} IS NULL", "pollutant", f"{rate} of {{}} is empty, and a missing rate is not zero. Fill it in."
+    )
     _name_set(batch)
     batch.step(
         f"SELECT * REPLACE (coalesce(rate_g_km, rate_g_mile * {factor!r}::DOUBLE / {_KM_PER_MILE}) AS rate_g_km, "

@@ -39,6 +39,8 @@ def combine(batch: Batch) -> None:
         batch.set_aside_where("vmt = 0", "No vehicle of this kind travels at this speed.")
     if isinstance(batch.sheet, ModelRates):
         _refuse_alternatives(batch, batch.sheet, weighted)
+        if weighted and batch.sheet.parts:
+            _weigh_repeats_once(batch, batch.sheet)
     rows = _count(batch)
     if weighted:
         batch.notes.append("Vehicles of one class are weighted by their miles at each speed.")
@@ -57,6 +59,15 @@ def combine(batch: Batch) -> None:
 
 def _count(batch: Batch) -> int:
     return int(batch.fetch("SELECT count(*) FROM rows")[0][0])
+
+
+def _weigh_repeats_once(batch: Batch, sheet: ModelRates) -> None:
+    before, parts = _count(batch), ", ".join(sheet.parts)
+    batch.step(
+        f"SELECT rows.* FROM rows JOIN (SELECT DISTINCT _line, {parts} FROM {sheet.table}) USING (_line) "
+        f"QUALIFY _line = min(_line) OVER (PARTITION BY {_KEYS}, process, rate_g_km, vmt, {parts})"
+    )
+    batch.rows_repeated += before - _count(batch)
 
 
 def _refuse_alternatives(batch: Batch, sheet: ModelRates, weighted: bool) -> None:

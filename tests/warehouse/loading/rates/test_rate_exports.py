@@ -123,7 +123,8 @@ def test_a_wrong_id_is_refused(read, row, message):
 
 
 def test_emfac_rates_are_weighted_by_miles_into_the_two_groups(read):
-    assert read(published.EMFAC_TITLE + published.EMFAC_ROWS) == pytest.approx(
+    repeated = published.EMFAC_ROWS.splitlines()[1]
+    assert read(published.EMFAC_TITLE + published.EMFAC_ROWS + repeated) == pytest.approx(
         {
             ("NOx", "non_commercial", None, 27.5): 0.03,
             ("NOx", "non_commercial", None, 57.5): 0.03,
