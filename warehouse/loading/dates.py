@@ -37,6 +37,7 @@ _DATES = [
         r"\d{8}",
     )
 ]
+_ISO = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d.*")
 _SPAN = re.compile(r" \d\d?:\d\d( ?[-–] ?\d\d?:\d\d)$")
 _ORDERS = {"dmy": "%d/%m/%Y", "mdy": "%m/%d/%Y", "ymd": "%y-%m-%d"}
 
@@ -130,6 +131,8 @@ def _doubt(text: str, days: tuple[datetime | None, ...], orders: tuple[str, str]
 
 def _parts(text: str) -> tuple[str | datetime, timedelta | None, timezone | None] | None:
     """The date, still as text where its order may be open; the time of day; and the offset."""
+    if _ISO.fullmatch(text) and (iso := clock(text[11:], True)):  # the commonest by far
+        return text[:10], iso[0], iso[1]
     text = _WEEKDAY.sub("", plain(text))
     if (re.fullmatch(r"\d+([.,]\d+)?", text) and len(text) != 8) or re.fullmatch(r"\d{5}[.,]\d\d", text):
         return _of_number(text)

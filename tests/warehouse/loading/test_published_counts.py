@@ -38,7 +38,7 @@ def test_berlin(new_study, data):
     study = new_study(BERLIN)
     study.load("counts", sorted(data.glob("counts/berlin_2019/*.gz")))
     study.load("sites", data / "counts/berlin_detectors.csv")
-    totals = "SELECT count(volume), sum(volume), sum(commercial) FILTER (volume IS NOT NULL) FROM counts"
+    totals = "SELECT count(volume), sum(volume), sum(commercial) FROM counts"
     assert rows(study, totals) == [(2_269_131, 1_168_376_391, 70_086_294)]
     one = "SELECT volume, commercial FROM counts WHERE site_id = 'TE001' AND local_time = '2019-01-15 08:00'"
     assert rows(study, one) == [(1_463, 106)]
