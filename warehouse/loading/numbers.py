@@ -37,7 +37,7 @@ def _decimal_mark(batch: Batch, columns: list[Cells]) -> str:
     # What is left, such as 2,150, reads either way.
     for cells in columns:
         comma_is_thousands = cells.field.whole or batch.sheet.separator == ","
-        marks = "," * (not comma_is_thousands) + "." * cells.field.whole
+        marks = "," * (not comma_is_thousands) + "." * (cells.field.whole and not batch.sheet.decimal)
         doubtful = _matches(rf"[-+]?[1-9]\d{{0,2}}[{marks}]\d{{3}}")
         if marks and cells.any(doubtful):
             query = f"SELECT _line, {cells.column} FROM rows WHERE {cells.rows_with(doubtful)} ORDER BY _line LIMIT 1"

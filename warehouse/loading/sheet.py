@@ -27,6 +27,7 @@ class Sheet:
     notes: list[str] = field(default_factory=list)
     header_line: int | None = 1  # None where the headers are made up
     title: list[list[str]] = field(default_factory=list)  # the filled cells of each row above the header
+    decimal: str | None = None  # "." where the reader wrote the numbers itself, so that 2.150 is in no doubt
     missing: list[str] = field(default_factory=list)  # the format's codes for no value
     date_order: str | None = None  # "mdy" or "dmy", where the cells do not settle it
     interval_min: int | None = None  # the time that a count covers
