@@ -26,6 +26,7 @@ FROM rated;
 
 COMMENT ON MACRO TABLE link_fuel IS 'One row per link and hour of any days: fuel at the modelled speed, as if every vehicle of the group were the model''s.
 vehicles is a vehicle group. The last three arguments are those of fuel_by_speed.
+A speed taken as steady can halve the fuel of town driving: give pke_m_s2, or use the elemental form.
 Source: Ardekani, Hauer and Jamei, section 7.2.
 Example: SELECT link_id, sum(fuel_l) FROM link_fuel(''post_1981'', ''detroit'', ''2030-07-01'', ''2030-07-01'') GROUP BY ALL';
 -- Column vehicle_km: Distance that the group's vehicles drive on the link in the hour, km

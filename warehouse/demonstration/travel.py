@@ -117,4 +117,4 @@ def _leg(random: np.random.Generator, top_km_h: float) -> Floats:
     rising = np.sin(np.linspace(0, np.pi / 2, int(top_km_h / random.uniform(1.8, 4)) + 3))
     cruising = 1 + 0.04 * np.sin(np.arange(int(top_km_h * random.uniform(0.2, 1.6))) / random.uniform(5, 12))
     falling = np.linspace(cruising[-1], 0, int(top_km_h / 4) + 3)
-    return top_km_h * np.concatenate([np.zeros(random.integers(3, 40)), rising, cruising, falling])
+    return np.asarray(top_km_h * np.concatenate([np.zeros(random.integers(3, 40)), rising, cruising, falling]))

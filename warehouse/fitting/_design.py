@@ -1,5 +1,6 @@
 """Turn a formula's terms into the columns of a regression, for the fit's own rows and for any others."""
 
+import unicodedata
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
@@ -63,6 +64,18 @@ class Design:
     @property
     def sources(self) -> set[str]:
         return {part.source for part in self.parts}
+
+    @property
+    def notes(self) -> list[str]:
+        """A warning for each pair of levels that look like one, written in two ways."""
+        notes = []
+        for source, levels in dict.fromkeys((part.source, part.known) for part in self.parts):
+            seen: dict[str, str] = {}
+            for level in levels:
+                first = seen.setdefault(unicodedata.normalize("NFKC", level).casefold().rstrip("."), level)
+                if first != level:
+                    notes.append(f'{source} has both "{first}" and "{level}". If they are one level, load them alike.')
+        return notes
 
     def matrix(self, rows: pl.DataFrame, sources: Collection[str] | None = None) -> Floats:
         """One column for each regressor. With `sources`, the parts that read other columns count as 1."""
@@ -130,7 +143,7 @@ def _as_text(column: pl.Series) -> pl.Series:
 
 def _refuse_spoilt_numbers(atom: Atom, source: str, levels: pl.Series) -> None:
     """One stray word must not turn a column of numbers into a factor."""
-    words = levels.filter(levels.cast(pl.Float64, strict=False).is_null())
+    words = levels.filter(~levels.cast(pl.Float64, strict=False).is_finite().fill_null(False))
     coded = source in _LABELS or levels.str.contains("^0[0-9]").any()
     if atom.function or atom.power is not None or (2 * words.len() < levels.len() and not coded):
         found = listed(words, 3) or ("codes" if coded else "text in rows outside the fit")

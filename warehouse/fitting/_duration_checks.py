@@ -67,7 +67,7 @@ def _normality(response: Floats, residuals: Floats) -> dict[str, float]:
     """Lilliefors' test of the residuals, which eq. 1 takes to be normal, and of ln(minutes) as the paper makes it."""
     from statsmodels.stats.diagnostic import lilliefors
 
-    statistics = {}
+    statistics: dict[str, float] = {}
     subsample = np.random.default_rng(_SEED).permutation(response)[:_SUBSAMPLE]
     for suffix, values in (("", residuals), ("_published", subsample)):
         if len(values) >= 5 and np.ptp(values) > 0:

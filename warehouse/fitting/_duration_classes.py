@@ -89,7 +89,7 @@ def _zones(
     )
     zones = zones.join(sampled, on="zone_id", how="full", coalesce=True).sort("zone_id")
     terms = model.matrix(zones, zonal)
-    usable = np.isfinite(terms).all(axis=1)
+    usable = np.isfinite(terms.sum(axis=1))
     outside = np.zeros(zones.height, dtype=bool)
     for part in model.parts:
         if part.source in zonal:

@@ -16,10 +16,10 @@ def refuse_collinear(matrix: Floats, names: Sequence[str], remedy: str) -> None:
     lengths = np.linalg.norm(matrix, axis=0)
     if not lengths.all():
         raise Error(f"{names[int(np.argmin(lengths))]} is zero in every row, so it cannot be fitted. {remedy}")
-    triangle = np.linalg.qr(matrix / lengths, mode="r")
-    for at in np.flatnonzero(np.abs(np.diag(triangle)) < _TOLERANCE)[:1]:
+    triangle = np.asarray(np.linalg.qr(matrix / lengths, mode="r"))
+    for at in np.flatnonzero(np.abs(np.diag(triangle)) < _TOLERANCE)[:1].tolist():
         weights = np.linalg.solve(triangle[:at, :at], triangle[:at, at])
-        others = [names[index] for index in np.flatnonzero(np.abs(weights) > 1e-6)]
+        others = [names[index] for index in np.flatnonzero(np.abs(weights) > 1e-6).tolist()]
         cause = "is the same in every row" if others == ["intercept"] else f"follows from {listed(others)}"
         raise Error(f"The terms are collinear: {names[at]} {cause}. {remedy}")
 

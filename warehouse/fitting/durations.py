@@ -50,7 +50,7 @@ def fit(con: Connection, request: Request) -> Fit:
 
     applied = _duration_classes.apply(model, estimates, sigma, trips, zones)
     checks = _duration_checks.check(con, matrix, response, weights, residuals, applied)
-    notes = [*applied.notes, *checks.notes]
+    notes = [*model.notes, *applied.notes, *checks.notes]
     if not request.formula:
         notes.insert(0, f"Without --formula, the terms are {formula}.")
     if weight:

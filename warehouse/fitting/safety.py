@@ -36,7 +36,8 @@ def fit(con: Connection, request: Request) -> Fit:
     if not untreated.rows["crashes"].sum():
         raise Error("No row has a crash, so there is nothing to fit. Load more, or widen --where.")
     model = design(untreated.rows, terms, names)
-    sample.drop(pl.Series(np.isnan(model.matrix(sample.rows)).any(axis=1)), "a level is found only after the change")
+    unknown = np.isnan(model.matrix(sample.rows).sum(axis=1))
+    sample.drop(pl.Series(unknown), "a level is found only after the change")
 
     table, count = sample.rows, untreated.rows.height
     length = table["length_km"].to_numpy() / _UNITS_KM[unit] if unit else 1
@@ -55,7 +56,7 @@ def fit(con: Connection, request: Request) -> Fit:
     return Fit(
         curve.coefficients,
         _statistics(curve, rows, untreated.rows, form, unit),
-        _notes(curve, rows, unit),
+        [*_notes(curve, rows, unit), *model.notes],
         sample.dropped | ({"the site has been changed": table.height - count} if table.height > count else {}),
         {
             "_fitted_crashes": fitted | {"predicted": curve.predicted, "after_change": table[_AFTER].to_arrow()},

@@ -126,3 +126,10 @@ def test_a_fit_that_cannot_be_made_is_refused(survey, options, message):
 def test_a_published_name_is_not_taken(survey):
     with pytest.raises(nearroad.Error, match="published model"):
         survey.fit("durations", "dallas_fort_worth")
+
+
+def test_codes_for_no_answer_and_levels_written_two_ways_are_noted(study, caplog):
+    study.load("trips", pl.DataFrame({"duration_min": [5, 9, 14, 22, 31, 999], "mode": ["car", "Car", "bus"] * 2}))
+    study.fit("durations", "m", formula="mode")
+    assert 'both "Car" and "car"' in caplog.text
+    assert "over 12 hours: 1." in caplog.text

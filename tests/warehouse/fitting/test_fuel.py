@@ -48,7 +48,7 @@ def test_at_steady_speeds_that_car_is_posts_form(car):
         ("watson", lambda k: fuel.watson_fuel_ml_km(40, 0.3, **k)),
         ("vincent", lambda k: fuel.vincent_fuel_ml_km(40, **k)),
         ("post", lambda k: fuel.post_fuel_ml_km(40, **k)),
-        ("instantaneous", lambda k: fuel.instantaneous_fuel_ml_s(40, 0, **k) * 90),
+        ("instantaneous", lambda k: fuel.instantaneous_fuel_ml_s(40, 0.3 / 2 * 3.6, **k) * 90),
     ],
 )
 def test_each_form_keeps_the_total_and_is_the_function_of_its_name(car, form, equation):

@@ -56,3 +56,10 @@ def test_attributes_are_cleaned_and_later_files_add_to_them(study, write):
 def test_bad_rows_are_refused(study, write, kind, content, message):
     with pytest.raises(nearroad.Error, match=message):
         study.load(kind, write(content))
+
+
+def test_a_zone_written_with_a_point_is_the_same_zone_and_mixed_tables_are_noted(study, write):
+    study.load("trip_table", write("zone_id,trips,intrazonal_trips\n101.0,50,5\n"))
+    [receipt] = study.load("trip_table", write("zone_id,period,trips,intrazonal_trips\n101,peak,20,2\n", "peak.csv"))
+    assert rows(study, "SELECT DISTINCT zone_id FROM trip_table") == [("101",)]
+    assert "check that none overlap" in receipt.notes[-1]

@@ -22,18 +22,29 @@ def _shape(batch: Batch) -> None:
     )
 
 
+def _warn_of_overlap(batch: Batch) -> None:
+    """A day's total beside its periods, or a broad purpose beside its parts, would count trips twice."""
+    levels = (
+        "period IS NULL, period IN ('peak', 'offpeak'), purpose IS NULL, purpose LIKE '%home_based%', "
+        "to_zone_id IS NULL"
+    )
+    if len(batch.con.execute(f"SELECT DISTINCT {levels} FROM trip_table WHERE intrazonal_trips > 0").fetchall()) > 1:
+        batch.notes.append("The trip table mixes levels of detail. All its rows are added: check that none overlap.")
+
+
 KIND = Kind(
     "trip_table",
     [
-        Field("zone_id", required=True),
-        Field("trips", "number", required=True, low=0),
-        Field("to_zone_id"),
+        _trip_words.zone("zone_id", required=True),
+        Field("trips", "number", required=True, low=0, whole=True),
+        _trip_words.zone("to_zone_id"),
         words.flag("intrazonal"),
-        Field("intrazonal_trips", "number", low=0),
+        Field("intrazonal_trips", "number", low=0, whole=True),
         _trip_words.PURPOSE,
         words.flag("home_based"),
         _trip_words.PERIOD,
     ],
     key=["zone_id", "to_zone_id", "home_based", "purpose", "period"],
     shape=_shape,
+    stored=_warn_of_overlap,
 )

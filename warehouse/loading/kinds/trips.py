@@ -41,7 +41,7 @@ def _read_start_times(batch: Batch) -> None:
         stamps = dates.stamps(
             dated, batch.options.date_format, lambda at, cause: batch.refusal(lines[dated[at]], cause)
         )
-        local = calendar.time_zone(settings.read(batch.con, "timezone"))
+        local = calendar.time_zone(str(settings.read(batch.con, "timezone")))
         theirs = calendar.time_zone(batch.options.timezone) if batch.options.timezone else None
         for text, stamp in zip(dated, stamps, strict=True):
             if stamp.clock is None:
@@ -72,7 +72,7 @@ KIND = Kind(
         _trip_words.PERIOD,
         Field("start_time"),
         Field("start_min", "number", low=0, high=2880),
-        Field("zone_id"),
+        _trip_words.zone("zone_id"),
         words.flag("intrazonal"),
         Field("weight", "number", low=0),
         _datasets.FIELD,

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from nearroad.loading.batch import Batch
-from nearroad.loading.kind import Field, Kind
-from nearroad.loading.kinds import _attributes
+from nearroad.loading.kind import Kind
+from nearroad.loading.kinds import _attributes, _trip_words
 
 
 def _shape(batch: Batch) -> None:
@@ -25,4 +25,4 @@ def _shape(batch: Batch) -> None:
         batch.options = replace(batch.options, replace=True)  # the merged row takes the stored one's place
 
 
-KIND = Kind("zones", [Field("zone_id", required=True)], key=["zone_id"], shape=_shape, keeps_others=True)
+KIND = Kind("zones", [_trip_words.zone("zone_id", required=True)], key=["zone_id"], shape=_shape, keeps_others=True)
