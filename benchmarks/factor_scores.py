@@ -1,6 +1,7 @@
 """Print the factor sets' out-of-sample MRAB on the real counts, as Markdown: python benchmarks/factor_scores.py"""
 
 import os
+import shutil
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,7 +12,6 @@ import polars as pl
 import nearroad
 
 SETS = ("refined", "site", "regional", "detroit", "us_default", "flat")
-US, BERLIN = {"timezone": "America/Chicago", "holidays": "US"}, {"timezone": "Europe/Berlin", "holidays": "DE-BE"}
 WEEKS = 6  # every sixth week is hidden, in turn
 BERLIN_COLUMNS = {
     "site_id": "mq_name",
@@ -23,8 +23,8 @@ BERLIN_COLUMNS = {
 
 
 @contextmanager
-def study_of(place: dict, *counts: object, **options: object) -> Iterator[nearroad.Study]:
-    with tempfile.TemporaryDirectory() as folder, nearroad.connect(Path(folder) / "study.duckdb", **place) as study:
+def study_of(blank: Path, *counts: object, **options: object) -> Iterator[nearroad.Study]:
+    with tempfile.TemporaryDirectory() as folder, nearroad.connect(shutil.copy(blank, folder)) as study:
         study.load("counts", *counts, **options)
         yield study
 
@@ -32,9 +32,9 @@ def study_of(place: dict, *counts: object, **options: object) -> Iterator[nearro
 class Counts:
     """A study's usable site-years, to hide parts of."""
 
-    def __init__(self, study: nearroad.Study, place: dict) -> None:
+    def __init__(self, study: nearroad.Study, blank: Path) -> None:
         usable = "FROM annual_volumes WHERE usable AND vehicle_group = 'total'"
-        self.place = place
+        self.blank = blank
         self.loaded = study.sql(
             f"""SELECT site_id, local_time AS time, volume, commercial
             FROM (SELECT *, year(local_time) AS year FROM counts)
@@ -53,7 +53,7 @@ class Counts:
         observed = self.observed.filter(hidden, among)
         days = [observed["time"].min().date(), observed["time"].max().date()]
         found = []
-        with study_of(self.place, self.loaded.filter(~hidden, among)) as study:
+        with study_of(self.blank, self.loaded.filter(~hidden, among)) as study:
             study.set(usable_share=0.6)
             for name in SETS:
                 shares = study.sql(
@@ -89,11 +89,14 @@ def show(counts: str, test: str, scores: pl.DataFrame) -> None:
     print(f"| {counts} | {scores['site_id'].n_unique()} | {test} | {' | '.join(cells)} | {ratio} |", flush=True)
 
 
-def main(data: Path) -> None:
+def main(data: Path, scratch: Path) -> None:
+    us, berlin = scratch / "us.duckdb", scratch / "berlin.duckdb"
+    nearroad.init(us, timezone="America/Chicago", holidays="US")
+    nearroad.init(berlin, timezone="Europe/Berlin", holidays="DE-BE")
     print(f"| Counts | Sites | Predicted | {' | '.join(f'`{name}`' for name in SETS)} | `refined` / `site` |")
     print("|---|--:|---|" + "--:|" * (len(SETS) + 1))
-    with study_of(US, data / "atr_16_sites.parquet") as study:
-        recorders = Counts(study, US)
+    with study_of(us, data / "atr_16_sites.parquet") as study:
+        recorders = Counts(study, us)
         sites = recorders.loaded["site_id"].unique().sort().to_list()
         ahead = by_site(recorders.errors(pl.col("time").dt.year() > 2014, sites))
         show("US recorders", "2015-2016 from 2008-2014", ahead)
@@ -101,15 +104,16 @@ def main(data: Path) -> None:
         for evaluation in ("other_years", "other_sites"):
             show("US recorders", f"`{evaluation}`", from_view(study, evaluation))
     columns = {"time": "date_time", "volume": "traffic_volume"}
-    with study_of(US, data / "i94_minneapolis.csv", column=columns, set={"site_id": "I-94"}) as study:
-        show("I-94, 2017", "Hidden weeks", by_site(Counts(study, US).hidden_weeks(["I-94"])))
-    with study_of(BERLIN, sorted(data.glob("berlin_2019/*.gz")), column=BERLIN_COLUMNS, missing=["-1"]) as study:
+    with study_of(us, data / "i94_minneapolis.csv", column=columns, set={"site_id": "I-94"}) as study:
+        show("I-94, 2017", "Hidden weeks", by_site(Counts(study, us).hidden_weeks(["I-94"])))
+    with study_of(berlin, sorted(data.glob("berlin_2019/*.gz")), column=BERLIN_COLUMNS, missing=["-1"]) as study:
         show("Berlin, 2019", "`other_sites`", from_view(study, "other_sites"))
         sites = study.sql("SELECT DISTINCT site_id FROM counts ORDER BY ALL").pl()["site_id"].to_list()
-        errors = Counts(study, BERLIN).hidden_weeks(sites[5::10])
+        errors = Counts(study, berlin).hidden_weeks(sites[5::10])
         show("Berlin, every tenth site", "Hidden weeks", by_site(errors))
         show("The same, lorries", "Hidden weeks", by_site(errors, "commercial"))
 
 
 if __name__ == "__main__":
-    main(Path(os.environ["NEARROAD_DATA"]) / "counts")
+    with tempfile.TemporaryDirectory() as blanks:
+        main(Path(os.environ["NEARROAD_DATA"]) / "counts", Path(blanks))
