@@ -26,7 +26,7 @@ def aqs_row(site="0962", code="42602", poc=1, conc=10, unit="Parts per billion",
 def test_an_aqs_zip_needs_no_options(study, tmp_path):
     lines = [
         aqs_row(),
-        aqs_row(poc=2, conc=12),
+        aqs_row(site="962.0", code="42602.0", poc=2.0, conc=12),
         aqs_row(code="42101", conc=0.5, unit="Parts per million"),
         aqs_row(code="88101", conc=-1.5, unit="Micrograms/cubic meter (LC)"),
     ]

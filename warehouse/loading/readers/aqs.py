@@ -41,15 +41,15 @@ def read(con: Connection, source: Source, options: Options) -> Sheet:
             raise Error(f'{source.name}, line 1: an AQS file needs one column "{header}". Load it as EPA publishes it.')
     if not {"date", "time"} & options.column.keys():
         _check_clocks(con, source, sheet)
-    code = _cell(sheet, "Parameter Code")
+    code = _code(sheet, "Parameter Code")
     known = " ".join(f"WHEN '{number}' THEN '{name}'" for number, name in _POLLUTANTS.items())
     parts = (
-        f"repeat('0', {digits} - len({_cell(sheet, name)})) || {_cell(sheet, name)}" for name, digits in _SITE.items()
+        f"repeat('0', {digits} - len({_code(sheet, name)})) || {_code(sheet, name)}" for name, digits in _SITE.items()
     )
     added = {
         "receptor_id": " || '-' || ".join(parts),
         "pollutant": f"CASE {code} {known} ELSE coalesce({_cell(sheet, 'Parameter Name')}, {code}) END",
-        "instrument": f"{code} || '-' || {_cell(sheet, 'POC')}",
+        "instrument": f"{code} || '-' || {_code(sheet, 'POC')}",
         "date": _cell(sheet, "Date GMT"),
         "hour": _cell(sheet, "Time GMT"),
         "conc": _cell(sheet, "Sample Measurement"),
@@ -65,6 +65,11 @@ def read(con: Connection, source: Source, options: Options) -> Sheet:
 
 def _cell(sheet: Sheet, header: str) -> str:
     return next((f"nullif(trim({column}), '')" for column in sheet.find(header)), "NULL::VARCHAR")
+
+
+def _code(sheet: Sheet, header: str) -> str:
+    """A code, also where a program has saved it as a decimal."""
+    return f"regexp_replace({_cell(sheet, header)}, '[.]0+$', '')"
 
 
 def _check_clocks(con: Connection, source: Source, sheet: Sheet) -> None:
