@@ -53,8 +53,7 @@ def _job(con: Connection, request: Request) -> Job:
     with _repeatable(con):
         case = read_case(con, request)
         with_shares = receptors_with_shares(case)
-        model = module.prepare(con, case)
-        return Job(case, model, with_shares if hasattr(model, "link_means") else with_shares[:0])
+        return Job(case, module.prepare(con, case), with_shares)
 
 
 @contextmanager
