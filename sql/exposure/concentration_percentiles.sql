@@ -1,12 +1,17 @@
 CREATE MACRO concentration_percentiles(run_name, step := 'daily', percentiles := [5, 25, 50, 75, 90, 95, 98, 99]) AS TABLE
-WITH sorted AS (
+WITH kept AS NOT MATERIALIZED (
+    SELECT run_id, series, conc_ug_m3 FROM _run_hourly WHERE step = 'hourly'
+    UNION ALL
+    SELECT run_id, series, conc_ug_m3 FROM _run_daily WHERE step = 'daily'
+),
+sorted AS (
     SELECT
         s.run, pollutant, receptor_id, hours, calm_hours,
         count(conc_ug_m3) AS samples,
         list_sort(list(conc_ug_m3)) AS ascending
     FROM _series AS s
-    LEFT JOIN _run_values(run_name, step) USING (series)
-    WHERE run_id = _run_id(run_name, 'summary')
+    LEFT JOIN kept USING (run_id, series)
+    WHERE run_id = _run_id(run_name, _one_of('step', step, ['hourly', 'daily']))
     GROUP BY ALL
 ),
 placed AS (

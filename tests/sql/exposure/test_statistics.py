@@ -170,9 +170,9 @@ def test_the_worst_wind_is_not_held_against_an_annual_standard(study):
 
 
 def test_each_roads_share_is_what_it_gives_alone(study, new_study):
-    with exposure_case.fill(new_study(), first="2018-12-20", days=43) as alone:
+    with exposure_case.fill(new_study(), first="2018-12-20", days=377) as alone:
         alone.load("roads", made.roads([[0, -2000, 0, 2000], [-500, 300, 500, 300]], aadt=[90_000, 0]), replace=True)
-        alone.predict("alone", **OPTIONS)
+        alone.predict("alone", end="2019-01-31", **OPTIONS)
         first = column(alone, "receptor_summary", "mean_ug_m3")[0]
     both = column(study, "(FROM receptor_summary WHERE run = 'daily')", "mean_ug_m3")[0]
     for source in ("road_shares('daily')", "road_shares('summary', receptor := 'R002')"):
@@ -223,3 +223,27 @@ def test_the_difference_between_runs(new_study):
 def test_a_question_that_cannot_be_answered_is_refused(study, source, message):
     with pytest.raises(REFUSED, match=message):
         rows(study, f"FROM {source}")
+
+
+def test_the_refusals_stand_where_no_run_at_all_has_the_values(new_study):
+    """DuckDB skips work beside an empty table, and must not skip the check."""
+    sources = [
+        "running_means('{}', '8 hours')",
+        "running_means('{}', '5 days')",
+        "concentration_percentiles('{}')",
+        "concentration_percentiles('{}', step := 'hourly')",
+        "ranked_days('{}')",
+        "campaign_errors('{}')",
+        "receptor_correlations('{}', 'R000')",
+        "road_shares('{}')",
+        "monitor_pairs('{}')",
+    ]
+    others = ["distance_decay('{}')", "run_difference('{0}', '{0}')", "standards_comparison('{}', NULL)"]
+    with new_study() as study:
+        for source in [*sources, *others, "monitor_scores('{}')"]:
+            with pytest.raises(REFUSED, match="no run"):
+                rows(study, f"FROM {source.format('none')}")
+        exposure_case.fill(study).predict("bare", keep="summary", shares="none", **OPTIONS)
+        for source in sources:
+            with pytest.raises(REFUSED, match="Predict it again"):
+                rows(study, f"SELECT count(*) FROM {source.format('bare')} WHERE pollutant = 'CO'")

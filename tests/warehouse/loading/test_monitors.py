@@ -103,7 +103,7 @@ def test_a_damaged_aqs_file_is_loaded_or_refused_but_never_crashes(study, write)
 
 
 def test_marylebone_and_glasgow_match_their_reference_figures(new_study, data):
-    with new_study("Europe/London", holidays="GB") as study:
+    with new_study() as study:
         nox = {"column": {"conc_ppb": "nox"}, "set": {"receptor_id": "MY1", "pollutant": "NOx"}}
         study.load("monitors", data / "monitors/marylebone_2003_2004.csv", timezone="UTC", **nox)
         no2 = {"column": {"conc_ug_m3": "no2", "receptor_id": "code"}, "set": {"pollutant": "NO2"}}
