@@ -79,14 +79,16 @@ def _point(version: int, piece: Piece, table: Any, at: int) -> None:
     sigma = _spread(version, table, at, x)
     narrowness = f32(1) / math.sqrt(sigma * sigma + f32(1 / 3) * own)
     v = y * narrowness
+    value = f32(2 / plume.ROOT_2_PI) * piece.half_length * narrowness * exp(f32(-0.5) * v * v)
     counts = x > f32(1)
     if version == 4:
         # Past 10 km only the downwind series goes on. It starts on the plume's axis, or at 45° if that is nearer.
         centre = (piece.to_east * piece.east + piece.to_north * piece.north) * (f32(1) if cosine > 0 else f32(-1))
         distance = abs(piece.to_east * piece.north - piece.to_north * piece.east)
-        past_origin = (centre + piece.half_width) * abs(sine) > distance * min(abs(cosine), abs(sine))
-        counts &= (abs(v) < f32(3)) & ((x <= f32(FARTHEST_M)) | ~past_origin)
-    value = f32(2 / plume.ROOT_2_PI) * piece.half_length * narrowness * exp(f32(-0.5) * v * v)
+        origin = distance * abs(cosine) / max(abs(sine), abs(cosine)) - piece.half_width
+        downwind = min(max(f32(0.5) + (origin - centre) * (f32(0.5) / piece.half_length), f32(0)), f32(1))
+        value *= downwind if x > f32(FARTHEST_M) else f32(1)
+        counts &= abs(v) < f32(3)
     table[VALUE, at] = value if counts else f32(0)
 
 

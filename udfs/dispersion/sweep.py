@@ -13,7 +13,7 @@ from nearroad.udfs.arrays import Floats
 from nearroad.udfs.dispersion import direct, lanes
 from nearroad.udfs.dispersion.compiled import f32, formula, index, kernel, log, plain, step
 from nearroad.udfs.dispersion.direct import Sources
-from nearroad.udfs.dispersion.elements import ELEMENT, MOST_ELEMENTS, Wind, cut, place, section, wind_on
+from nearroad.udfs.dispersion.elements import ELEMENT, FARTHEST_M, MOST_ELEMENTS, Wind, cut, place, section, wind_on
 from nearroad.udfs.dispersion.inputs import LATERAL, LATERAL_POWER, LID, NO_LID_M, SPEED, UG_M_S_PER_G_KM_H
 from nearroad.udfs.dispersion.lanes import HALF_LENGTH, HALF_MIDDLE, TOTAL, VALUE, VOLUME, X, Y
 from nearroad.udfs.dispersion.plume import GAUSSIAN
@@ -21,6 +21,8 @@ from nearroad.udfs.dispersion.schedule import CHUNK, RINGS, RINGS_PER_E, Schedul
 
 _DISTANT_LENGTHS = 4.0  # a link is distant from this many of its lengths away
 _POINT_SIGMAS = 0.7  # and a point source is no more than this many σy from its middle to an edge
+_SHORT_M = 150.0  # 10 km away, a link so short is mostly one element and one point
+_ZERO: Any = np.int64(0)  # for a plain 0, numba would compile the callee a second time
 _WAITING = 496  # elements that are worked out together
 _COPIED = (SPEED, LID, LATERAL, LATERAL_POWER, lanes.START, lanes.EDGE, lanes.SLOPE, lanes.HEATED_EDGE, lanes.BEND)
 
@@ -89,6 +91,8 @@ def _sweep(
             pair = _Pair(receptor, start, left, source, z, GAUSSIAN * UG_M_S_PER_G_KM_H * multiplier)
             distance = math.hypot(left, max(start, -start - link.length, 0.0))
             distant = distance >= _DISTANT_LENGTHS * link.length
+            if version == 4 and link.length > _SHORT_M:  # where CALINE4 ends a link, it drops whole elements
+                distant &= not FARTHEST_M - link.length < distance < FARTHEST_M + _SHORT_M
             for group in range(len(plan.by_degree)):
                 distant &= link.half_width <= _POINT_SIGMAS * plan.narrowest_m[group, _ring(distance)]
             if distant:
@@ -145,8 +149,8 @@ def _distant(
 def _near(
     version: int, sources: Sources, link: Any, plan: Schedule, pair: _Pair, points: Floats, work: _Work, out: Any
 ) -> None:
-    columns, waiting = plan.state.size, 0
-    _make_ready(version, sources, link, plan, work, 0, columns)
+    columns, waiting = plan.state.size, _ZERO
+    _make_ready(version, sources, link, plan, work, _ZERO, columns)
     work.hours[TOTAL] = 0
     for direction in range(plan.example.size):
         wind = wind_on(version, link, plan.air, plan.example[direction])
@@ -175,7 +179,7 @@ def _near(
                         waiting += 1
                         if waiting == _WAITING:
                             _work_out(version, pair, work, waiting)
-                            waiting = 0
+                            waiting = _ZERO
     _work_out(version, pair, work, waiting)
     _emit(work, TOTAL, pair, 0, columns, out)
 
@@ -191,7 +195,7 @@ def _work_out(version: int, pair: _Pair, work: _Work, count: int) -> None:
         for at in range(index(count)):
             work.waiting[index(row), at] = work.hours[index(row), work.waiting_column[at]]
     lanes.across_elements(version, work.waiting, count)
-    lanes.in_height(work.waiting, 0, count, pair.source, pair.z, pair.scale)
+    lanes.in_height(work.waiting, _ZERO, count, pair.source, pair.z, pair.scale)
     for at in range(index(count)):
         work.hours[TOTAL, work.waiting_column[at]] += work.waiting[VALUE, at]
 

@@ -18,8 +18,8 @@ def town(version, seed, hours):
     sources = direct.Sources(links, volume, volume * random.random((2, 120, 7)), np.empty((0, 0)))
 
     beside = (ends[:4, :2] + ends[:4, 2:]) / 2 + [[0], [8], [25], [90]]
-    places = np.vstack([beside, ends[4:5, :2], random.uniform(-3000, 3000, (2, 2)), [[7000, 0]]])
-    points = np.column_stack([places, [1.8, 1.8, 0, 12, 1.8, 30, 1.8, 1.8]])
+    places = np.vstack([beside, ends[4:5, :2], random.uniform(-3000, 3000, (2, 2)), [[7000, 0], [0, 11_500]]])
+    points = np.column_stack([places, [1.8, 1.8, 0, 12, 1.8, 30, 1.8, 1.8, 1.8]])
     from_deg = random.uniform(0, 360, hours).round([-1, 3][seed % 2])
     weather = random.uniform(0.5, 9, hours), from_deg, random.integers(1, 7, hours), 10 * 200 ** random.random(hours)
     if version == 3:

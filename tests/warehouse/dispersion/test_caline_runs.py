@@ -98,10 +98,8 @@ def test_hours_that_the_originals_refuse_follow_a_rule_and_are_counted(study):
 
     ruled = {"stability_class": [7, 6, 4], "sigma_theta_deg": [5, 5, 10]}
     np.testing.assert_allclose(hourly(study, "caline4"), expected("caline4", hours, **ruled), 1e-9)
-    assert [cases for note, cases in notes(study).items() if "heat table" in note or "sigma-theta" in note] in (
-        [3, 1],
-        [1, 3],
-    )
+    for words, count in {"heat table": 1, "without sigma-theta": 3}.items():
+        assert [cases for note, cases in notes(study).items() if words in note] == [count]
 
 
 def test_walls_count_only_with_the_wind_along_them_and_no2_needs_its_name(study):
@@ -171,6 +169,9 @@ def test_signals_need_a_green_a_link_and_an_idle_rate(study):
         hourly(study, "caline3")
     study.load("signals", pl.DataFrame([SIGNAL | {"link_id": "L9"}]))
     with pytest.raises(nearroad.Error, match="not loaded: L9"):
+        hourly(study, "caline3")
+    study.load("signals", pl.DataFrame([SIGNAL | {"x1_m": 900}]), replace=True)
+    with pytest.raises(nearroad.Error, match="north is 900 m from its link L0"):
         hourly(study, "caline3")
 
 

@@ -61,7 +61,7 @@ class Weather:
     def _sigma_theta(self, sigma: Floats, options: Options) -> Floats:
         usual, words = (
             _SIGMA_THETA_DEG[self.stability.astype(int) - 1],
-            "25, 20, 15, 10 or 5°, from class A to E and on",
+            "25, 20, 15 or 10° in classes A to D, and else 5°",
         )
         if "sigma_theta_deg" in options.given:
             usual = np.full(sigma.size, options.number("sigma_theta_deg", 0, _LEAST_SIGMA_THETA_DEG, 104))

@@ -17,6 +17,7 @@ from nearroad.udfs.dispersion.direct import Sources
 _ENDS = ("x1_m", "y1_m", "x2_m", "y2_m")
 _TIMING = ("lanes", "cycle_s", "red_s", "lost_yellow_s", "saturation_veh_h", "signal_type", "arrival_type")
 _AT_A_TIME = 50
+_FARTHEST_M = 200  # from a stop line to its link
 _MARGINS_M = 6  # a moving lane has a wake, and a queue has none
 _MPH_PER_S = {"braking_s": 2.5, "accelerating_s": 2.0}
 _WITHOUT = "or leave the signals out with --option intersections=none"
@@ -38,6 +39,8 @@ class Signals:
         for number, name in enumerate(case.traffic.pollutants if method != "none" else []):
             if lacking := sorted(set(rows["signal_id"]) - set(rows["signal_id"][pollutant == number])):
                 raise Error(f"These signals have no idle rate for {name}: {listed(lacking)}. Load one, {_WITHOUT}.")
+            if np.sum(pollutant == number) > self.approaches:
+                raise Error(f"The signals spell {name} in two ways for one approach. Undo one of those loads.")
         self.rows: dict[str, Any] = {name: np.asarray(column)[used] for name, column in rows.items()}
         self.pollutant = pollutant[used]
         self.owner = self._nearest_parts(case)
@@ -77,7 +80,13 @@ class Signals:
         nearest = []
         for link_id, x, y in zip(*(self.rows[name] for name in ("link_id", "x1_m", "y1_m")), strict=True):
             lines = shapely.linestrings(case.segments[segments[link_id]].reshape(-1, 2, 2))
-            nearest.append(segments[link_id][np.argmin(shapely.distance(lines, shapely.Point(x, y)))])
+            distances = shapely.distance(lines, shapely.Point(x, y))
+            if distances.min() > _FARTHEST_M:
+                raise Error(
+                    f"The stop line of signal {self.rows['signal_id'][len(nearest)]} is {distances.min():,.0f} m from "
+                    f"its link {link_id}. Correct its place or CRS, {_WITHOUT}."
+                )
+            nearest.append(segments[link_id][np.argmin(distances)])
         return case.segment_link[np.array(nearest, np.int64)]
 
     def _approaches(self, case: Case, some: Integers, margins_m: float) -> tuple[inputs.Links, Floats]:
