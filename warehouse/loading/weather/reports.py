@@ -65,7 +65,7 @@ class Reports(Sheet):
 
 def number(text: str, *missing: float) -> float | None:
     """A cell's number, with either decimal mark; None if it is empty or one of the codes."""
-    text = text.strip()
+    text = text.strip().replace("−", "-")
     if text.upper() in ("", "M", "*", "NULL", "NA", "N/A", "NAN", "NONE"):
         return None
     if not _NUMBER.fullmatch(text.replace(",", ".")):

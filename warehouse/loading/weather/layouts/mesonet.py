@@ -52,7 +52,7 @@ def _values(report: Report, row: dict[str, str]) -> Report:
     report.temperature_c = number(row["tmpc"]) if fahrenheit is None else reports.celsius(fahrenheit)
     report.lon, report.lat = number(row["lon"]), number(row["lat"])
     report.cloud_tenths, report.ceiling_m = sky.of_layers(
-        (sky.OKTAS.get(row[cover].upper()), scaled(number(re.sub(r"[,. ](?=\d{3}\b)", "", row[base])), 0.3048))
+        (sky.OKTAS.get(row[cover].upper()), scaled(number(re.sub(r"[,.\s](?=\d{3}\b)", "", row[base])), 0.3048))
         for cover, base in _LAYERS
     )
     return report
