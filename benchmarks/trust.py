@@ -62,7 +62,7 @@ def tracer_scores(folder, site, model):
 
 
 def scores(ours, observed):
-    ratio, bias = ours / observed, 2 * (ours.mean() - observed.mean()) / (ours.mean() + observed.mean())
+    ratio, bias = ours / observed, 2 * (observed.mean() - ours.mean()) / (ours.mean() + observed.mean())
     nmse = np.mean((ours - observed) ** 2) / (ours.mean() * observed.mean())
     figures = np.mean((ratio >= 0.5) & (ratio <= 2)), np.median(ratio), bias, nmse, np.corrcoef(ours, observed)[0, 1]
     return [ours.size, *(f"{figure:.2f}" for figure in figures)]

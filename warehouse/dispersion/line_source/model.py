@@ -120,7 +120,7 @@ class LineSource:
         return highest, worst
 
     def _worst_winds(self, case: Case) -> Iterator[Note]:
-        note = "Each receptor takes, in every hour, the worst of these wind directions. Means are no exposure."
+        note = "Each receptor takes the worst of the directions searched in every hour, so means are not exposures."
         yield Note("model", note, self.directions.size)
         found: list[tuple[Any, ...]] = []
         for block in blocks(case):

@@ -77,7 +77,7 @@ class Signals:
             segments.get(link_id, []).append(segment)
         if lost := [link_id for link_id, found in segments.items() if not found]:
             raise Error(f"The signals name links that are not loaded: {listed(lost)}. Load them, {_WITHOUT}.")
-        nearest = []
+        nearest: list[int] = []
         for link_id, x, y in zip(*(self.rows[name] for name in ("link_id", "x1_m", "y1_m")), strict=True):
             lines = shapely.linestrings(case.segments[segments[link_id]].reshape(-1, 2, 2))
             distances = shapely.distance(lines, shapely.Point(x, y))
