@@ -4,26 +4,32 @@ CREATE VIEW _predicted_days AS
 WITH counted AS (FROM _counted_days),
 counted_years AS (SELECT DISTINCT year FROM counted),
 all_years AS (SELECT 0 AS fold, * FROM _year_factors('counted')),
-other_years AS (
+other_years AS NOT MATERIALIZED (
     SELECT all_years.* REPLACE (left_out.year AS fold)
     FROM all_years
     JOIN counted_years AS left_out ON left_out.year <> all_years.year
 ),
 from_all AS (SELECT '' AS factor_set, * FROM _pooled_factors('all_years')),
-from_other_years AS (SELECT '' AS factor_set, * FROM _pooled_factors('other_years')),
+from_other_years AS NOT MATERIALIZED (SELECT '' AS factor_set, * FROM _pooled_factors('other_years')),
 from_other_sites AS (SELECT '' AS factor_set, * FROM _other_sites_factors('all_years')),
-standard AS (SELECT 0 AS fold, * FROM _standard_factors)
-SELECT 'fitted' AS evaluation, * FROM _with_factors('counted', 'standard', false, false)
+detroit AS (SELECT 0 AS fold, * FROM _standard_factors WHERE factor_set = 'detroit'),
+us_default AS (SELECT 0 AS fold, * FROM _standard_factors WHERE factor_set = 'us_default'),
+flat AS (SELECT 0 AS fold, * FROM _standard_factors WHERE factor_set = 'flat')
+SELECT 'fitted' AS evaluation, 'detroit' AS factor_set, * FROM _with_factors('counted', 'detroit', false, false)
 UNION ALL
-SELECT 'fitted', 'site', * EXCLUDE (factor_set) FROM _with_factors('counted', 'from_all', true, false)
+SELECT 'fitted', 'us_default', * FROM _with_factors('counted', 'us_default', false, false)
 UNION ALL
-SELECT 'fitted', 'regional', * EXCLUDE (factor_set) FROM _with_factors('counted', 'from_all', false, false)
+SELECT 'fitted', 'flat', * FROM _with_factors('counted', 'flat', false, false)
 UNION ALL
-SELECT 'other_years', 'site', * EXCLUDE (factor_set) FROM _with_factors('counted', 'from_other_years', true, true)
+SELECT 'fitted', 'site', * FROM _with_factors('counted', 'from_all', true, false)
 UNION ALL
-SELECT 'other_years', 'regional', * EXCLUDE (factor_set) FROM _with_factors('counted', 'from_other_years', false, true)
+SELECT 'fitted', 'regional', * FROM _with_factors('counted', 'from_all', false, false)
 UNION ALL
-SELECT 'other_sites', 'regional', * EXCLUDE (factor_set) FROM _with_factors('counted', 'from_other_sites', true, false)
+SELECT 'other_years', 'site', * FROM _with_factors('counted', 'from_other_years', true, true)
+UNION ALL
+SELECT 'other_years', 'regional', * FROM _with_factors('counted', 'from_other_years', false, true)
+UNION ALL
+SELECT 'other_sites', 'regional', * FROM _with_factors('counted', 'from_other_sites', true, false)
 UNION ALL
 SELECT 'fitted', 'refined', counted.*, day_factor, hour_factors
 FROM counted

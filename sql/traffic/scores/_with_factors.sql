@@ -2,7 +2,6 @@
 -- day's own site's if `by_site`, and that of the fold that leaves out the day's year if `by_year`.
 CREATE MACRO _with_factors(scored_days, factors, by_site, by_year) AS TABLE
 SELECT
-    factor_set,
     d.*,
     _day_factor(profile, day, day_type = 'holiday') AS day_factor,
     _hour_factors(profile, day, day_type = 'holiday') AS hour_factors
