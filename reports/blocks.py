@@ -78,7 +78,7 @@ class Blocks:
         """The query with each `$name` written out as a constant, so that a reader can run it as it stands."""
         known = {**self._values, **values}
         return re.sub(
-            r"'[^']*'|\$([a-z_]+)",
+            r"""'[^']*'|"[^"]*"|\$([a-z_]+)""",
             lambda found: _constant(known[found[1]]) if found[1] in known else found[0],
             textwrap.dedent(str(sql)).strip(),
         )

@@ -1,8 +1,11 @@
 import os
+import re
 import shutil
 from pathlib import Path
 
 import pytest
+import real
+from filelock import FileLock
 
 import nearroad
 
@@ -17,16 +20,30 @@ def data():
 
 
 @pytest.fixture(scope="session")
-def new_study(tmp_path_factory):
+def once(tmp_path_factory, worker_id):
+    """Fill a folder once for all the test processes, and give its path."""
+    shared = tmp_path_factory.getbasetemp() if worker_id == "master" else tmp_path_factory.getbasetemp().parent
+
+    def folder_of(name, fill):
+        folder, done = shared / name, shared / f"{name}.done"
+        with FileLock(shared / f"{name}.lock"):
+            if not done.exists():
+                fill(folder)
+                done.touch()
+        return folder
+
+    return folder_of
+
+
+@pytest.fixture(scope="session")
+def new_study(tmp_path_factory, once):
     """Make an empty study. Each kind is created once and then copied, which is quicker."""
-    blanks, opened = {}, []
+    opened = []
 
     def make(timezone="America/Chicago", **options):
-        key = (timezone, *sorted(options.items()))
-        if key not in blanks:
-            blanks[key] = tmp_path_factory.mktemp("blank") / "blank.duckdb"
-            nearroad.init(blanks[key], timezone=timezone, **options)
-        opened.append(nearroad.connect(shutil.copy(blanks[key], tmp_path_factory.mktemp("study") / "study.duckdb")))
+        name = re.sub(r"\W+", "_", f"blank {timezone} {sorted(options.items())}")
+        blank = once(name, lambda folder: nearroad.init(folder / "study.duckdb", timezone=timezone, **options))
+        opened.append(nearroad.connect(shutil.copy(blank / "study.duckdb", tmp_path_factory.mktemp("study"))))
         return opened[-1]
 
     yield make
@@ -54,8 +71,18 @@ def write(tmp_path):
 
 
 @pytest.fixture(scope="session")
-def demo(tmp_path_factory):
+def demo(once):
     """The folder of the built demo. Tests only read it."""
-    folder = tmp_path_factory.mktemp("demo")
-    nearroad.demo(folder)
-    return folder
+    return once("demo", nearroad.demo)
+
+
+@pytest.fixture(scope="session")
+def berlin(once, data):
+    """Berlin's counts of 2019, in a study that is open read-only."""
+
+    def load(folder):
+        with nearroad.connect(folder / "berlin.duckdb", "Europe/Berlin", holidays="DE-BE") as study:
+            real.berlin(study, data)
+
+    with nearroad.connect(once("berlin", load) / "berlin.duckdb", read_only=True) as study:
+        yield study

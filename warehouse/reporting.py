@@ -13,17 +13,17 @@ from nearroad.storage.calendar import day_of
 from nearroad.storage.statements import Connection, identifier, literal, plain_message, scalar, values
 from nearroad.version import VERSION
 
-_SURVEYS = ["trips", "zones", "crashes", "cycles"]
-_AIR = ["weather", "receptors", "monitors", "signals"]
+_SURVEYS = ["trips", "zones", "trip_table", "crashes", "cycles"]
+_AIR = ["weather", "receptors", "monitors", "signals", "link_features"]
 
 
 def unused_kinds(kind: str | None) -> list[str]:
     """The kinds of input that a report does not rest on."""
     return {
         "summary": _SURVEYS,
-        "performance": [*_SURVEYS, *_AIR, "roads", "rates"],
-        "trips": [*_AIR, "counts", "sites", "holidays", "roads", "crashes", "cycles"],
-        "impacts": [*_AIR, "trips", "zones"],
+        "performance": [*_SURVEYS, *_AIR, "roads", "rates", "fleet"],
+        "trips": [*_AIR, "counts", "sites", "holidays", "flags", "roads", "rates", "fleet", "crashes", "cycles"],
+        "impacts": ["weather", "monitors", "signals", "link_features", "trips", "zones", "trip_table"],
     }.get(kind or "", [])
 
 
@@ -41,7 +41,7 @@ def make_page(
         require_choice("report", kind, reports.kinds())
     if template and not template.is_file():
         raise Error(f"The template {template} does not exist. Check the path.")
-    runs = values(connection, "SELECT run FROM _runs WHERE complete ORDER BY run_id")
+    runs = values(connection, "SELECT run FROM _runs WHERE complete ORDER BY run_at_utc, run_id")
     if run is not None:
         require_choice("run", run, runs)
     first, last = day_of(start, "--start"), day_of(end, "--end")

@@ -16,7 +16,7 @@ from nearroad.reporting import unused_kinds
 from nearroad.storage.statements import Connection, first_row, scalar, values
 from nearroad.version import VERSION
 
-_FITTED_TO = {"durations": ["trips", "zones", "rates"], "safety": ["crashes"], "fuel": ["cycles"], "reduced": []}
+_FITTED_TO = {"durations": ["trips", "zones"], "safety": ["crashes"], "fuel": ["cycles"], "reduced": []}
 _MARKS = {
     "grid": "SELECT checksum FROM loads WHERE format = 'grid' AND $name = ''",
     "fit": "SELECT fitted_at_utc::VARCHAR FROM _models WHERE model = $name",
@@ -95,7 +95,7 @@ def _kinds_used(con: Connection, step: Step) -> list[str]:
     else:
         unused = [*unused_kinds("summary"), "monitors"]
         published = options.get("factors") in ("detroit", "us_default", "flat") and not options.get("own_counts")
-        if published and not scalar(con, "SELECT count(fhwa_2) FROM counts"):
+        if published and not scalar(con, "SELECT count(coalesce(*COLUMNS('^fhwa_'))) FROM counts"):
             unused.append("counts")
     return [
         kind

@@ -27,7 +27,7 @@ def year(con: Connection, request: Request) -> int:
 
 def run(con: Connection, request: Request) -> str | None:
     """The one asked for; or else the newest, if there is one."""
-    runs: list[str] = values(con, "SELECT run FROM _runs WHERE complete ORDER BY run_id")
+    runs: list[str] = values(con, "SELECT run FROM _runs WHERE complete ORDER BY run_at_utc, run_id")
     if request.run is not None:
         require_choice("run", request.run, runs)
     return request.run or (runs[-1] if runs else None)

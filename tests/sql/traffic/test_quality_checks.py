@@ -90,12 +90,10 @@ def test_the_planted_fault_is_found_and_nothing_else(found, site, expected):
     assert [row[1:] for row in found if row[0] == site] == expected
 
 
-def test_berlins_zero_days_and_surplus_trucks_are_flagged(new_study, data):
-    with new_study("Europe/Berlin", holidays="DE-BE") as study:
-        real.berlin(study, data)
-        flagged = study.sql("FROM flagged_hours").pl()
-        counts = study.sql("SELECT site_id, local_time, volume, commercial FROM counts").pl()
-        gaps = study.sql("FROM count_flags WHERE flag = 'gap'").pl()
+def test_berlins_zero_days_and_surplus_trucks_are_flagged(berlin):
+    flagged = berlin.sql("FROM flagged_hours").pl()
+    counts = berlin.sql("SELECT site_id, local_time, volume, commercial FROM counts").pl()
+    gaps = berlin.sql("FROM count_flags WHERE flag = 'gap'").pl()
 
     def having(flag):
         return flagged.filter(pl.col("flags").list.contains(flag))

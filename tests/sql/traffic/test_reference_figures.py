@@ -35,11 +35,9 @@ def test_the_16_recorders(study, data):
     assert_scores(study, "regional", "total", 16, 0.919, 0.180, 0.640)
 
 
-def test_berlin(new_study, data):
-    with new_study("Europe/Berlin", holidays="DE-BE") as study:
-        real.berlin(study, data)
-        totals = rows(study, "SELECT count(volume), sum(volume), sum(commercial) FROM counts")
-        assert totals == [(2_269_131, 1_168_376_391, 70_086_294)]
-        assert_scores(study, "site", "total", 252, 0.957, 0.098, 0.870)
-        assert_scores(study, "regional", "total", 252, 0.891, 0.200, 0.626)
-        assert_scores(study, "site", "commercial", 252, 0.814, 0.301, 0.463)
+def test_berlin(berlin):
+    totals = rows(berlin, "SELECT count(volume), sum(volume), sum(commercial) FROM counts")
+    assert totals == [(2_269_131, 1_168_376_391, 70_086_294)]
+    assert_scores(berlin, "site", "total", 252, 0.957, 0.098, 0.870)
+    assert_scores(berlin, "regional", "total", 252, 0.891, 0.200, 0.626)
+    assert_scores(berlin, "site", "commercial", 252, 0.814, 0.301, 0.463)

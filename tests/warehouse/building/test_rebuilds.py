@@ -1,4 +1,5 @@
 import json
+import shutil
 import subprocess
 import sys
 import threading
@@ -10,7 +11,7 @@ from made import command, rows
 import nearroad
 
 STUDY = """database = "study.duckdb"
-timezone = "UTC"
+timezone = "America/Chicago"
 
 [[load]]
 kind = "counts"
@@ -42,8 +43,10 @@ output = "out/note.md"
 
 
 @pytest.fixture
-def built(tmp_path, write):
+def built(tmp_path, write, study):
     """The study file of a small study that has been built once."""
+    study.close()
+    shutil.copy(study.path, tmp_path)
     (tmp_path / "counts").mkdir()
     made.counts("A", lambda _: 10, "2019-01-01", 2).write_csv(tmp_path / "counts/1.csv")
     made.roads([[0, 0, 100, 0]]).write_csv(tmp_path / "roads.csv")
@@ -164,3 +167,14 @@ def test_every_problem_of_a_study_file_is_named_at_once(write):
 def test_a_study_file_may_be_saved_by_windows(write, encoding):
     text = 'Database = "Straße für Köln.duckdb"\r\nTimezone = "europe/berlin"\r\n'
     assert nearroad.build(write(text.encode(encoding), "study.toml")).database.name == "Straße für Köln.duckdb"
+
+
+def test_after_a_failure_the_next_build_goes_on_from_its_draft(built, write):
+    write(STUDY.replace("spacing = 100", "spacing = 50"), "study.toml")
+    write("{{ fault }}", "sign.md")
+    with pytest.raises(nearroad.Error, match=r"sign\.md, line 1"):
+        nearroad.build(built)
+    write("cars", "sign.md")
+    assert nearroad.build(built).done == ("report out/note.md",)
+    with nearroad.connect(built.parent / "study.duckdb", read_only=True) as study:
+        assert rows(study, "SELECT count(*) FROM receptor_summary") == [(23,)]
