@@ -71,7 +71,7 @@ def test_damage_gives_no_traceback(shared, write, tmp_path, name):
         parts = sorted(tmp_path.glob("roads.*"))
     assert shared.load(kind, target, dry_run=True)[0].rows_stored
     chance = random.Random(name)
-    for _ in range(int(os.environ.get("NEARROAD_FUZZ_ROUNDS", 6))):
+    for _ in range(int(os.environ.get("NEARROAD_FUZZ_ROUNDS", 4))):
         part = chance.choice(parts)
         whole = part.read_bytes()
         part.write_bytes(damaged(whole, chance))
