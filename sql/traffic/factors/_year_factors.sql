@@ -2,7 +2,9 @@
 -- rescaled. Batterman, Cook and Justin (2015), section 2.3.
 CREATE MACRO _year_factors(counted_days) AS TABLE
 WITH month_days AS (
-    SELECT site_id, vehicle_group, year, month(day) AS month, day_name, typical, aadt, count(*) AS days, sum(volume) AS volume
+    SELECT
+        site_id, vehicle_group, year, month(day) AS month, day_name, typical, aadt,
+        count(*) AS days, sum(volume) AS volume
     FROM query_table(counted_days)
     WHERE complete
     GROUP BY ALL

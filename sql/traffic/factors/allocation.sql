@@ -19,7 +19,8 @@ days AS (
 ),
 served AS (
     SELECT site_id, wanted, if(bool_or(vehicle_group = wanted), wanted, 'total') AS vehicle_group
-    FROM (SELECT DISTINCT site_id, vehicle_group FROM days), unnest(['total', 'commercial', 'non_commercial']) AS groups (wanted)
+    FROM (SELECT DISTINCT site_id, vehicle_group FROM days)
+    CROSS JOIN unnest(['total', 'commercial', 'non_commercial']) AS groups (wanted)
     GROUP BY site_id, wanted
 )
 SELECT

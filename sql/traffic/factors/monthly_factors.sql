@@ -4,7 +4,8 @@ FROM _factors
 WHERE level = 'month';
 
 COMMENT ON VIEW monthly_factors IS 'One row per factor set, site, vehicle group and month. Twelve sum to 12.
-site_id is NULL in a row that serves every site.
+site_id is NULL in a row that serves every site. The refined set''s rows here, in daily_factors and in hourly_factors
+only sum up its model: allocation gives the whole.
 Source: Batterman, Cook and Justin (2015), section 2.3 and Table 5.
 Example: FROM monthly_factors WHERE factor_set = ''regional'' AND vehicle_group = ''total'' ORDER BY month';
 COMMENT ON COLUMN monthly_factors.factor_set IS 'Which factors: a site''s own, the region''s or a published set';

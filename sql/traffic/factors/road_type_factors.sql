@@ -19,7 +19,9 @@ region_sites AS (
     SELECT vehicle_group, count(DISTINCT site_id) AS sites FROM measured GROUP BY ALL
 ),
 filled AS (
-    SELECT road_type AS fold, site_id, vehicle_group, level, day_type, slot, coalesce(own.factor, region.factor) AS factor
+    SELECT
+        road_type AS fold, site_id, vehicle_group, level, day_type, slot,
+        coalesce(own.factor, region.factor) AS factor
     FROM _filled_factors('region_means') AS region
     CROSS JOIN road_types
     LEFT JOIN type_means AS own USING (road_type, vehicle_group, level, day_type, slot)

@@ -1,4 +1,4 @@
--- One row per factor set, evaluation, site, vehicle group and counted day of a usable year, with its counts and factors.
+-- One row per factor set, evaluation, site, vehicle group and counted day of a usable year, with counts and factors.
 -- Each branch names its set and evaluation by constants, so that a filter on them drops the others unworked.
 CREATE VIEW _predicted_days AS
 WITH counted AS (FROM _counted_days),

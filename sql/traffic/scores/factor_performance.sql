@@ -35,6 +35,7 @@ FROM errors
 GROUP BY set_number, errors.evaluation, site_id, errors.vehicle_group, ROLLUP (errors.day_type);
 
 COMMENT ON VIEW factor_performance IS 'One row per factor set, evaluation, site, vehicle group and day type.
+Filter on factor_set and evaluation: the rest is then not worked out. Published sets have only the evaluation fitted.
 Source: Batterman, Cook and Justin (2015), section 2.4 and Tables 3 and 4.
 Example: SELECT factor_set, avg(mrab) FROM factor_performance WHERE evaluation = ''fitted'' AND day_type = ''all'' GROUP BY ALL';
 COMMENT ON COLUMN factor_performance.day_type IS 'weekday, saturday, sunday, holiday or all';
