@@ -45,7 +45,7 @@ def changes(con: Connection, wanted: list[Input]) -> tuple[list[int], list[Input
     undone = list(
         dict.fromkeys(load_id for kind, signature, load_id in built if signature not in want or kind in ordered)
     )
-    standing = {signature for _, signature, load_id in built if load_id not in undone}
+    standing = have - {signature for _, signature, load_id in built if load_id in undone}
     return undone, [each for each in wanted if each.signature not in standing]
 
 
@@ -61,7 +61,10 @@ def undo(con: Connection, load_ids: list[int]) -> None:
 def load(study: Study, step: Step, new: list[Input]) -> None:
     options = {key: value for key, value in step.options.items() if key not in ("kind", "files")}
     receipts = study.load(step.name, *(each.path for each in new), **options)
-    for each, receipt in zip(new, receipts, strict=True):
+    for receipt in receipts:  # a zip or a workbook may give several, each named as a part of its file
+        each = max(
+            (each for each in new if receipt.source.startswith(str(each.path))), key=lambda each: len(str(each.path))
+        )
         study._con.execute(
             "INSERT INTO _built SELECT 'load', kind, ?, load_id || ' ' || checksum FROM loads WHERE load_id = ?",
             [each.signature, receipt.load_id],

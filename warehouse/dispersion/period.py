@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from nearroad.dispersion.request import Request
 from nearroad.errors import Error, listed, require_choice
 from nearroad.loading.weather.remarks import CEILING_RULE, NO_POSITION
+from nearroad.storage.calendar import day_of
 from nearroad.storage.statements import Connection, values
 from nearroad.udfs.arrays import Integers
 
@@ -59,7 +60,7 @@ def _days(con: Connection, request: Request, station: str, others: list[str]) ->
     """The first station's days, unless others are asked for."""
     span = "SELECT min(local_time)::DATE, max(local_time)::DATE FROM weather WHERE station_id IN ?"
     own, (first, last) = (con.execute(span, [names]).fetchall()[0] for names in ([station], [station, *others]))
-    start, end = _day(request.start, "--start") or own[0], _day(request.end, "--end") or own[1]
+    start, end = day_of(request.start, "--start") or own[0], day_of(request.end, "--end") or own[1]
     if start > end or start > last or end < first:
         raise Error(
             f"There is no weather from {start} to {end}: it runs from {first} to {last}. Choose days within that, "
@@ -114,13 +115,3 @@ def _stations(con: Connection, asked: str | None) -> list[str]:
     for name in chosen:
         require_choice("weather station", name, stations)
     return list(dict.fromkeys(chosen))
-
-
-def _day(given: str | date | None, option: str) -> date | None:
-    try:
-        day = None if given is None else date.fromisoformat(str(given).removesuffix(" 00:00:00"))
-    except ValueError:
-        day = date.min
-    if day and not 1950 <= day.year <= 2099:
-        raise Error(f'{option} cannot be "{given}". Give a day such as 2017-01-31, from 1950 to 2099.')
-    return day

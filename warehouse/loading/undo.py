@@ -5,6 +5,7 @@ from nearroad.errors import Error
 from nearroad.loading.merging import Table, listing, same
 from nearroad.loading.sheet import temporary
 from nearroad.loading.store import DECIDED_CRS
+from nearroad.loading.weather.position import locate_study
 from nearroad.storage import settings
 from nearroad.storage.statements import Connection, first_row, scalar, values
 
@@ -29,6 +30,7 @@ def undo_load(con: Connection, load_id: int) -> int:
     con.execute(f"DROP TABLE {others}")
     if any(note.startswith(DECIDED_CRS) for note in notes) and not _has_coordinates(con):
         settings.write(con, "crs", None)
+    locate_study(con)
     return int(before - scalar(con, f"SELECT count(*) FROM {kind_name}"))
 
 

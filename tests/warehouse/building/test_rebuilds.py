@@ -3,6 +3,7 @@ import shutil
 import subprocess
 import sys
 import threading
+import zipfile
 
 import made
 import pytest
@@ -178,3 +179,13 @@ def test_after_a_failure_the_next_build_goes_on_from_its_draft(built, write):
     assert nearroad.build(built).done == ("report out/note.md",)
     with nearroad.connect(built.parent / "study.duckdb", read_only=True) as study:
         assert rows(study, "SELECT count(*) FROM receptor_summary") == [(23,)]
+
+
+def test_a_corrected_zip_replaces_the_rows_of_all_its_tables(built, write):
+    write(STUDY.replace("counts/*.csv", "counts/*.zip"), "study.toml")
+    for volume in (1, 2):
+        with zipfile.ZipFile(built.parent / "counts/all.zip", "w") as packed:
+            for site in "AB":
+                packed.writestr(f"{site}.csv", made.counts(site, lambda _, same=volume: same, days=1).write_csv())
+        nearroad.build(built)
+        assert note(built) == f"{48 * volume} vehicles"

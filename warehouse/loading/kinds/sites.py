@@ -4,6 +4,7 @@ from nearroad.loading import places, words
 from nearroad.loading.batch import Batch
 from nearroad.loading.kind import Field, Kind
 from nearroad.loading.traffic import agencies, tmg
+from nearroad.loading.weather.position import locate_study
 
 
 def _arrange(batch: Batch) -> None:
@@ -22,4 +23,5 @@ KIND = Kind(
     key=["site_id"],
     shape=lambda batch: places.add_points(batch, required=False),
     arrange=_arrange,
+    stored=lambda batch: locate_study(batch.con),
 )
