@@ -103,4 +103,4 @@ def _spread(rows: Rows) -> list[list[float]]:
 
 def _day_of_shares(axes: Axes) -> None:
     axes.set(xticks=range(0, 25, 6), xlim=(0, 24), ylim=(0, None))
-    axes.yaxis.set(major_locator=MaxNLocator(5, steps=[1, 2, 10]), major_formatter=PercentFormatter(1, decimals=0))
+    axes.yaxis.set(major_locator=MaxNLocator(7, steps=[1, 2, 10]), major_formatter=PercentFormatter(1, decimals=0))
