@@ -17,7 +17,7 @@ def number(value: object, figures: int = 3) -> str:
     if isinstance(value, int):
         return f"{value:,}"
     if isinstance(value, float | Decimal) and math.isfinite(value):
-        places = figures - 1 - math.floor(math.log10(abs(float(value)))) if value else 0
+        places = figures - 1 - math.floor(math.log10(abs(float(value)))) if value % 1 else 0
         return f"{value:,.{min(max(places, 0), 9)}f}"
     if isinstance(value, list):
         return " ".join(map(number, value))

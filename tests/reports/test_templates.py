@@ -20,7 +20,7 @@ def counted(study):
 
 def test_the_example_is_narrowed_to_a_site_and_period(counted, tmp_path):
     page = counted.report(template=EXAMPLE, output=tmp_path / "a.html", site="=1+1", end="2019-01-04").read_text()
-    assert "began 2019-01-04 00:00:00 at =1+1, with 4.00 vehicles" in page
+    assert "began 2019-01-04 00:00:00 at =1+1, with 4 vehicles" in page
     numbers = base64.b64decode(re.search(r'download="figure_1.csv" href="[^,]*,([^"]*)"', page)[1]).decode()
     assert numbers.splitlines()[1:] == [f"2019-01-0{day},{24 * day},'=1+1" for day in range(1, 5)]
     assert made.value(counted, "SELECT count(DISTINCT site_id) FROM counts") == 2

@@ -44,7 +44,7 @@ def entries() -> dict[str, Entry]:
             text = _comments(definition.text).get("", "")
             found.append(Entry(definition.name, definition.subject, call, text, not macro or bool(macro[2])))
     for name, function in registry.equations().items():
-        call = f"{name}({', '.join(inspect.signature(function).parameters)})"
+        call = f"{name}({registry.arguments(function)})"
         found.append(Entry(name, function.__module__.split(".")[2], call, inspect.getdoc(function) or "", False))
     return {entry.name: entry for entry in sorted(found, key=lambda entry: (entry.subject, entry.name))}
 

@@ -1,0 +1,60 @@
+"""Every command and query of the README and the manual runs, page by page, in a scratch folder beside the demo."""
+
+import os
+import re
+import runpy
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import nearroad
+
+ROOT = Path(__file__).parents[2]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def blocks(page):
+    return re.findall(r"^```(sh|sql|python)\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
+def test_the_examples_of_a_page_run(page, demo, tmp_path, monkeypatch, request):
+    if any("NEARROAD_DATA" in code for _, code in blocks(page)):
+        monkeypatch.setenv("NEARROAD_DATA", str(request.getfixturevalue("data").absolute()))
+    shutil.copytree(demo, tmp_path / "nearroad-demo")
+    shutil.copytree(ROOT / "examples", tmp_path / "examples", ignore=shutil.ignore_patterns("*.duckdb", ".*"))
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
+    names = {}
+    for language, code in blocks(page):
+        if language == "python":
+            exec(code, names)
+        elif language == "sql":
+            with nearroad.connect("nearroad-demo/demo.duckdb") as study:
+                found = study.sql(code).fetchall()
+            assert found or page.name != "cookbook.md", code
+        else:
+            # The lines that install the package, or time it, are run by .ci/run and by hand.
+            for line in re.findall(r"^nearroad (?:[^\"\\\n]|\\.|\"[^\"]*\")*", code, re.MULTILINE | re.DOTALL):
+                done = subprocess.run(["bash", "-c", line], capture_output=True, text=True, check=False)
+                assert done.returncode == 0, f"{line}\n{done.stderr}"
+
+
+def test_ci_runs_the_test_command_of_the_readme():
+    (line,) = re.findall(r"^.*/pytest\b.*$", (ROOT / "README.md").read_text("utf-8"), re.MULTILINE)
+    assert line in (ROOT / ".ci/run").read_text()
+
+
+def test_links_lead_somewhere_and_the_readme_lists_every_page():
+    for page in [*PAGES, *ROOT.glob("examples/*/README.md")]:
+        for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text("utf-8")):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"
+    assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in PAGES[0].read_text("utf-8")] == []
+
+
+def test_the_reference_is_up_to_date():
+    for name, text in runpy.run_path(str(ROOT / "docs/make_reference.py"))["pages"]().items():
+        assert (ROOT / "docs/reference" / name).read_text("utf-8") == text, "Run: python docs/make_reference.py"
