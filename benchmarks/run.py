@@ -7,7 +7,7 @@ import tempfile
 from importlib import import_module
 from pathlib import Path
 
-PARTS = ("dispersion", "loading", "factors", "startup")
+PARTS = ("startup", "loading", "factors", "dispersion")
 
 
 def main() -> None:

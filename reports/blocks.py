@@ -12,6 +12,7 @@ from markupsafe import Markup
 from nearroad.reports.downloads import Downloads, data_link
 
 Row = dict[str, Any]
+_MOST_SCORED_HOURS = 7_000_000  # of all vehicle groups, for which all scores fit at once
 
 
 class Blocks:
@@ -34,10 +35,21 @@ class Blocks:
         for view in views:
             if view not in self._kept:
                 self._kept.add(view)
-                self._con.execute(
-                    f'CREATE TEMP TABLE _keeping AS FROM "{view}"; ALTER TABLE _keeping RENAME TO "{view}"'
-                )
+                first, *others = self._parts(view)
+                self._con.execute(f'CREATE TEMP TABLE _keeping AS FROM "{view}" WHERE {first}')
+                for part in others:
+                    self._con.execute(f'INSERT INTO _keeping FROM "{view}" WHERE {part}')
+                self._con.execute(f'ALTER TABLE _keeping RENAME TO "{view}"')
         return ""
+
+    def _parts(self, view: str) -> list[str]:
+        """Conditions that cut a view into parts that fit in memory. The medians of scores cannot spill to disk."""
+        size = "SELECT count(volume) + 2 * count(coalesce(commercial, fhwa_2)), _factor_sets() FROM counts"
+        hours, sets = self._con.execute(size).fetchall()[0] if view == "factor_performance" else (0, [])
+        if hours < _MOST_SCORED_HOURS:
+            return ["true"]
+        evaluations = ("fitted", "other_years", "other_sites")
+        return [f"factor_set = '{name}' AND evaluation = '{each}'" for name in sets for each in evaluations]
 
     def query(self, sql: str, /, **values: object) -> list[Row]:
         """The rows, as mappings."""

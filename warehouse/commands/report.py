@@ -29,6 +29,8 @@ def report(
 
     if output is None or not (kind or template):
         raise Error("A report needs an output, and a kind such as summary or else a template.")
+    if not template and Path(output).suffix.lower() in (".pdf", ".docx", ".xlsx", ".md"):
+        raise Error(f"A report is HTML, so it cannot be {output}. End the name in .html; a browser prints it to PDF.")
     sites = [site] if isinstance(site, str) else list(site)
     page = make_page(
         self._con, self.path.stem, kind, Path(template).expanduser() if template else None, run, sites, start, end

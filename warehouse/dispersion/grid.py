@@ -17,6 +17,8 @@ from nearroad.storage.statements import Connection, insert_columns, scalar, tran
 from nearroad.version import VERSION
 
 _MOST_POINTS = 20_000_000
+_LEAST_WIDTH_M = 600  # so that a lone straight road has receptors beside it, and not only on it
+_FARTHEST_M = 100_000
 
 
 def lay_grid(con: Connection, spacing: float, bounds: Sequence[float] | None, within: float | None) -> int:
@@ -26,12 +28,19 @@ def lay_grid(con: Connection, spacing: float, bounds: Sequence[float] | None, wi
     if not ends.size and (bounds is None or within is not None):
         raise Error("There are no roads to lay a grid around. Load roads first, or give --bounds alone.")
     if bounds is None:
-        low = np.floor((ends.min(axis=(0, 1)) - (within or 0)) / spacing) * spacing
-        high = np.ceil((ends.max(axis=(0, 1)) + (within or 0)) / spacing) * spacing
+        west_south, east_north = ends.min(axis=(0, 1)), ends.max(axis=(0, 1))
+        margin = np.maximum(_LEAST_WIDTH_M - (east_north - west_south), 0) / 2 if within is None else within
+        low, high = (
+            np.floor((west_south - margin) / spacing) * spacing,
+            np.ceil((east_north + margin) / spacing) * spacing,
+        )
     elif len(bounds) == 4 and np.isfinite(bounds).all() and bounds[0] <= bounds[2] and bounds[1] <= bounds[3]:
         low, high = np.array(bounds, dtype=float).reshape(2, 2)
     else:
         raise Error("The bounds must be four numbers in metres: west, south, east and north.")
+    if ends.size and np.maximum(low - ends.max(axis=(0, 1)), ends.min(axis=(0, 1)) - high).max() > _FARTHEST_M:
+        extent = " ".join(f"{edge:.0f}" for edge in (*ends.min(axis=(0, 1)), *ends.max(axis=(0, 1))))
+        raise Error(f"The bounds are far from every road. Give them in metres, not degrees; the roads span {extent}.")
     across, up = (int(count) + 1 for count in (high - low) / spacing + 1e-9)
     if across * up > _MOST_POINTS:
         raise Error(f"That grid has {across * up:,} points, and the limit is {_MOST_POINTS:,}. Widen the spacing.")

@@ -61,6 +61,8 @@ def _days(con: Connection, request: Request, station: str, others: list[str]) ->
     span = "SELECT min(local_time)::DATE, max(local_time)::DATE FROM weather WHERE station_id IN ?"
     own, (first, last) = (con.execute(span, [names]).fetchall()[0] for names in ([station], [station, *others]))
     start, end = day_of(request.start, "--start") or own[0], day_of(request.end, "--end") or own[1]
+    if request.start and request.end and start > end:
+        raise Error(f"--start {start} is after --end {end}. Swap them.")
     if start > end or start > last or end < first:
         raise Error(
             f"There is no weather from {start} to {end}: it runs from {first} to {last}. Choose days within that, "

@@ -1,17 +1,20 @@
 """Find each field of a kind among a sheet's headers, or in --column and --set; and apply --where."""
 
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 
 import duckdb
 
-from nearroad.errors import Error, require_choice, suggestion
-from nearroad.loading import hours, time_columns
+from nearroad.errors import Error, listed, require_choice, suggestion
+from nearroad.loading import hours, time_columns, units
 from nearroad.loading.batch import Batch
 from nearroad.loading.kind import Field, Kind
 from nearroad.loading.options import Options
 from nearroad.loading.sheet import column_types, folded, squeezed
 from nearroad.storage.statements import first_row, identifier, literal, scalar
+
+_OWN_TABLES = ("a plain table", "a frame", "Parquet", "a workbook")
 
 
 def expected_headers(kind: Kind, options: Options) -> set[str]:
@@ -44,6 +47,7 @@ def map_fields(batch: Batch, kind: Kind) -> None:
     found = {name: literal(text) for name, text in constants.items()}
     for number, (name, text) in enumerate(asked.items()):
         if column := _column(batch, text):
+            units.require_same_unit(batch, name, sheet.header(column))
             found[name] = column
         elif text.strip().upper() != "NULL":
             found[name] = f"_given_{number}"
@@ -63,11 +67,30 @@ def map_fields(batch: Batch, kind: Kind) -> None:
         spare = {header: f"c{index}" for index, header in enumerate(sheet.headers) if squeezed(header) not in known}
         found = {header: column for header, column in spare.items() if header and header not in asked} | found
         batch.others = [name for name in found if name not in names]
+    else:
+        _name_unread(batch, found.values())
 
     batch.given = set(found)
     selected = "".join(f", {column} AS {identifier(name)}" for name, column in found.items())
     as_they_are = not options.where and all(re.fullmatch(r"c\d+|'[^']*'", column) for column in found.values())
     (batch.defer if as_they_are else batch.step)(f"SELECT _line{selected} FROM ({rows})")
+
+
+def _name_unread(batch: Batch, sources: Iterable[str]) -> None:
+    """A column of a user's own table that is passed over may be one for which a default then stands in."""
+    sheet, options = batch.sheet, batch.options
+    if (sheet.format in _OWN_TABLES or sheet.unit == "feature") and sheet.header_line and not sheet.spread:
+        read = set(re.findall(r"\bc(\d+)\b", " ".join(sources)))
+        said = " ".join([*options.column.values(), options.where or "", options.two_way or ""])
+        unread = [
+            each for at, each in enumerate(sheet.headers) if each and str(at) not in read and not _names(said, each)
+        ]
+        if unread:
+            batch.notes.append(f"Columns not read: {listed(each[:40] for each in unread)}. See --column.")
+
+
+def _names(expression: str, header: str) -> bool:
+    return bool(re.search(rf"(?<!\w){re.escape(header)}(?!\w)", expression, re.IGNORECASE))
 
 
 def _wanted_rows(batch: Batch) -> str:
@@ -114,7 +137,7 @@ def _with(batch: Batch, rows: str, expression: str, name: str, option: str) -> s
     used = {
         header.casefold(): (identifier(header), f"c{index}")
         for index, header in enumerate(batch.sheet.headers)
-        if header and re.search(rf"(?<!\w){re.escape(header)}(?!\w)", expression, re.IGNORECASE)
+        if header and _names(expression, header)
     }
     problem = ""
     for typed in (True, False):

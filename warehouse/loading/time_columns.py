@@ -1,5 +1,7 @@
 """Find the time among headers that are not `time`, `date` and `hour`."""
 
+import re
+
 from nearroad.loading import hours
 from nearroad.loading.batch import Batch
 from nearroad.loading.sheet import Sheet, folded, squeezed
@@ -20,6 +22,9 @@ def suggest(batch: Batch) -> None:
     sheet = batch.sheet
     settled = {folded(name) for name in (*batch.options.column, *batch.options.set, *sheet.suggested, *sheet.spread)}
     own = {field.name: sheet.first(field.name, *field.aliases) for field in hours.FIELDS}
+    for name, text in batch.options.column.items():
+        if folded(name) in ("time", "hour", *hours.FIELDS[0].aliases) and (column := sheet.first(text)):
+            _heed(batch, sheet.header(column))
     if "date" not in settled and not own["date"] and (date := _date(sheet)):
         sheet.suggested["date"] = date
     if "hour" in settled and "time" not in settled and (own["date"] or "date" in {*settled, *sheet.suggested}):
@@ -31,13 +36,18 @@ def suggest(batch: Batch) -> None:
         sheet.suggested["hour"] = f"{_whole(hour)} || ':' || lpad({_whole(minute)}, 2, '0')" if minute else hour
     elif column := sheet.first(*_UTC, *_BEGINNING, *_ENDING):
         sheet.suggested["time"] = column
-        header = sheet.header(column)
-        if squeezed(header) in map(squeezed, _UTC) and not batch.options.timezone:
-            sheet.timezone = "UTC"
-            batch.notes.append(f'The time is from "{header}", and taken as UTC.')
-        elif squeezed(header) in map(squeezed, _ENDING):
-            sheet.hour_ending = True
-            batch.notes.append(f'The time is from "{header}", and taken as the end of its period.')
+        _heed(batch, sheet.header(column))
+
+
+def _heed(batch: Batch, header: str) -> None:
+    """A header may say which clock its times are on, or that they end their periods."""
+    in_utc = squeezed(header) in map(squeezed, _UTC) or re.search(r"(^|_)(utc|gmt)$", folded(header))
+    if in_utc and not batch.options.timezone:
+        batch.sheet.timezone = "UTC"
+        batch.notes.append(f'The time is from "{header}", and taken as UTC. See --timezone.')
+    if squeezed(header) in map(squeezed, _ENDING):
+        batch.sheet.hour_ending = True
+        batch.notes.append(f'The time is from "{header}", and taken as the end of its period.')
 
 
 def has_date(sheet: Sheet) -> bool:

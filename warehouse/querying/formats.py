@@ -19,6 +19,8 @@ FORMATS = ("table", "csv", "json", "parquet")
 
 def write_file(rows: duckdb.DuckDBPyRelation, format: str | None, output: StrPath) -> None:
     ending = Path(output).suffix.lower().lstrip(".")
+    if format is None and ending not in (*FORMATS, "txt", ""):
+        raise Error(f"Rows cannot be written as .{ending}. End the name in .csv, .json or .parquet, or give --format.")
     with replacing(output) as draft:
         _write(rows, format or (ending if ending in FORMATS else "csv"), draft)
 

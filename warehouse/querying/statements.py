@@ -18,10 +18,17 @@ def run(con: Connection, query: str, parameters: Parameters, frames: Mapping[str
             raise Error("The query is empty. Try: FROM loads")
         for statement in statements[:-1]:
             _run_one(con, statement.query, None, frames)
-        rows = _run_one(con, statements[-1].query, parameters, frames)
+        rows = _run_one(con, _bare(statements[-1].query), parameters, frames)
     except duckdb.Error as error:
         raise Error(_with_hint(con, error) + _place(query, str(error))) from error
     return con.sql("SELECT true AS done LIMIT 0") if rows is None else rows
+
+
+def _bare(statement: str) -> str:
+    """Without a closing semicolon or comment, after which a relation could not be built on."""
+    pieces = r"""(?s)'[^']*'|"[^"]*"|\$\$.*?\$\$|(--[^\n]*|/\*.*?\*/)"""
+    code = re.sub(pieces, lambda found: (" " if found[1] else "x") * len(found[0]), statement)
+    return statement[: len(code.rstrip("; \t\r\n"))]
 
 
 def _with_hint(con: Connection, error: duckdb.Error) -> str:

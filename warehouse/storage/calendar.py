@@ -23,7 +23,7 @@ def time_zone(name: str) -> ZoneInfo:
     if key is None:
         cities = [zone for zone in known.values() if zone.lower().endswith("/" + name.lower())]
         hint = suggestion(cities[0] if cities else name, known.values())
-        if not hint.startswith("Did"):
+        if not hint.startswith("Did") or not (cities or "/" in name):  # CST is not a misspelt UCT
             hint = "Give a name such as America/Chicago or UTC."
         raise Error(f'There is no time zone "{name}". {hint}')
     with data.joinpath(f"zoneinfo/{key}").open("rb") as file:

@@ -1,19 +1,12 @@
 """Traffic counts: by the hour, by shorter bins or vehicle by vehicle, with classes in columns or in rows."""
 
-from nearroad.loading import hours, words
+from nearroad.loading import hours, units, words
 from nearroad.loading.batch import Batch
 from nearroad.loading.kind import Field, Kind
-from nearroad.loading.sheet import folded
-from nearroad.loading.traffic import agencies, bins, classes, layouts, names, tmg, vehicles
+from nearroad.loading.traffic import agencies, bins, classes, layouts, names, parts, tmg, vehicles
 from nearroad.loading.traffic.fields import CLASSES, COUNTS, SERIES
 
-_WHOLE_ROAD = {"all", "both", "total", "combined", "two_way", "2_way", "both_directions", "all_lanes", "roadway"}
 _FEWEST_DAYS = 7  # of rows at midnight alone, to be sure that they are days
-
-
-def _part(word: str) -> str:
-    """A row for all lanes or directions must not be added to the others."""
-    return "" if folded(word) in _WHOLE_ROAD else word
 
 
 def _shape(batch: Batch) -> None:
@@ -35,11 +28,13 @@ def _shape(batch: Batch) -> None:
         counted = COUNTS
     elif "volume" not in counted and (given := [name for name in counted if name in CLASSES]):
         batch.notes.append(f"There is no volume, so it is the sum of the {len(given)} classes.")
-        parts = (f"coalesce({name}, 0)" if name in CLASSES[13:] else name for name in given)
-        batch.defer(f"SELECT * REPLACE ({' + '.join(parts)} AS volume) FROM rows")
+        terms = (f"coalesce({name}, 0)" if name in CLASSES[13:] else name for name in given)
+        batch.defer(f"SELECT * REPLACE ({' + '.join(terms)} AS volume) FROM rows")
     batch.set_aside_where(f"coalesce({', '.join(counted)}) IS NULL", "The row has no count.")
     if widths:
         bins.add_up(batch, widths)
+    parts.take_lane_0_as_all(batch)
+    units.refuse_shares(batch, "commercial", "volume")
 
 
 def _refuse_days(batch: Batch) -> None:
@@ -59,8 +54,8 @@ KIND = Kind(
     "counts",
     [
         Field("site_id", required=True),
-        Field("direction", spell=_part),
-        Field("lane", spell=_part),
+        Field("direction", spell=parts.direction),
+        Field("lane", spell=parts.lane),
         *hours.FIELDS,
         *(Field(name, "number", low=0, whole=True) for name in COUNTS),
         Field(
@@ -74,6 +69,7 @@ KIND = Kind(
     ],
     key=[*SERIES, "hour_utc"],
     shape=_shape,
+    stored=parts.remark,
     arrange=layouts.arrange,
     headers=(*names.HEADERS, *agencies.HEADERS, *tmg.VOLUME),
 )

@@ -6,7 +6,7 @@ from nearroad.errors import Error
 from nearroad.loading import words
 from nearroad.loading.batch import Batch
 from nearroad.loading.kind import Field, Kind
-from nearroad.loading.rates import combining, holes
+from nearroad.loading.rates import clashes, combining, holes
 from nearroad.loading.sheet import folded
 from nearroad.storage.statements import literal
 
@@ -66,6 +66,11 @@ def _name_set(batch: Batch) -> None:
     )
 
 
+def _stored(batch: Batch) -> None:
+    clashes.refuse(batch)
+    holes.remark(batch)
+
+
 KIND = Kind(
     "rates",
     [
@@ -89,5 +94,5 @@ KIND = Kind(
     key=combining.KEY,
     shape=_shape,
     headers=("ratePerDistance", "pollutantID", "Vehicle Category", "VehClass", "Speed", "Fuel"),
-    stored=holes.remark,
+    stored=_stored,
 )

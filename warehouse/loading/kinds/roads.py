@@ -1,6 +1,6 @@
 """Road links. Rows with one link_id are parts of one link, each with its own attributes."""
 
-from nearroad.loading import places, words
+from nearroad.loading import places, units, words
 from nearroad.loading.batch import Batch
 from nearroad.loading.gis import directions, distances
 from nearroad.loading.kind import Field, Kind
@@ -23,6 +23,7 @@ _ATTRIBUTES = [
 
 def _shape(batch: Batch) -> None:
     batch.refuse_where("commercial_aadt > aadt", "commercial_aadt", "commercial_aadt {} is above aadt. Correct one.")
+    units.refuse_shares(batch, "commercial_aadt", "aadt")
     if batch.one_of("free_flow_mph", "free_flow_km_h") == "free_flow_km_h":
         batch.step("SELECT * REPLACE (free_flow_km_h / 1.609344 AS free_flow_mph) FROM rows")
     places.remark_on_ids(batch, "link_id")
