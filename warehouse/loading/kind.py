@@ -37,6 +37,4 @@ class Kind:
     keeps_others: bool = False  # whether columns that match no field reach `shape`, under their own headers
     arrange: Callable[["Batch"], None] | None = None  # knows layouts, and suggests columns through the sheet
     headers: Sequence[str] = ()  # those that `arrange` knows
-    stored: Callable[["Batch"], None] | None = (
-        None  # called once the rows are stored, to add notes that need the tables
-    )
+    stored: Callable[["Batch"], None] | None = None  # checks and notes that need the rows in their table
