@@ -54,6 +54,6 @@ def _remark_on_classes(batch: Batch) -> None:
     if no_ceiling:
         batch.notes.append(f"Cloudy hours with no ceiling: {no_ceiling:,}. For the stability class, {CEILING_RULE}.")
     if unplaced:
-        batch.notes.append(f"There is no stability class yet. {NO_POSITION}")
+        batch.notes.append(f"There is no stability class until the study has a position. {NO_POSITION}")
     elif by_study:
         batch.notes.append("The file gives no position, so the sun is that of the station's other files or the study.")
