@@ -1,6 +1,5 @@
 -- One row per rate set, pollutant, class, road type and season that has rates: its speeds in order, and their rates.
--- Rates for the very road type or season outrank those for any. One without a speed holds at all speeds, and yields
--- to those that have one.
+-- Rates for the very road type or season outrank those for any. One without a speed holds at all speeds.
 CREATE VIEW _class_curves AS
 WITH candidates AS (
     SELECT

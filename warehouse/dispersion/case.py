@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from nearroad.dispersion.period import Period, read_period
 from nearroad.dispersion.request import Request
 from nearroad.emissions.curves import pollutant_names
-from nearroad.emissions.traffic import Traffic, read_traffic_for
+from nearroad.emissions.traffic import Traffic, read_traffic
 from nearroad.errors import Error
 from nearroad.storage.statements import Connection, scalar
 from nearroad.udfs.arrays import Floats, Integers
@@ -64,7 +64,7 @@ def read_case(con: Connection, request: Request) -> Case:
     factor_set = request.factors or ("regional" if scalar(con, "SELECT count(*) FROM counts") else "detroit")
     pollutants = pollutant_names(con, request.rates, request.pollutant)
     period = read_period(con, request)
-    traffic = read_traffic_for(con, request, factor_set, period.days, pollutants)
+    traffic = read_traffic(con, request, factor_set, period.days, pollutants)
     *ends, link = (
         con.execute(
             "SELECT x1_m, y1_m, x2_m, y2_m, dense_rank() OVER (ORDER BY link_id, part) - 1 AS link "

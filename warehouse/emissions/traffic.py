@@ -132,7 +132,7 @@ class Traffic:
         return weights * rate_at_speed(speeds, curve.speeds_mph, curve.rates_g_km, self.lookup)
 
 
-def read_traffic_for(
+def read_traffic(
     con: Connection, request: Choices, factor_set: str, days: series.Days, pollutants: Sequence[str]
 ) -> Traffic:
     require_choice("factor set", factor_set, scalar(con, "SELECT _link_factor_sets()"))

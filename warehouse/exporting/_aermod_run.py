@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nearroad.emissions.scenario import chosen_links
-from nearroad.emissions.traffic import Traffic, read_traffic_for
+from nearroad.emissions.traffic import Traffic, read_traffic
 from nearroad.errors import Error
 from nearroad.exporting import Request
 from nearroad.exporting._emisfact import StandardHours, emisfact_lines, read_standard_hours, read_standard_year
@@ -69,7 +69,7 @@ def run_files(
 
     def traffic_on(factors: str, days: tuple[date, date]) -> Traffic:
         if (factors, days) not in read:
-            read[factors, days] = read_traffic_for(con, options, factors, days, pollutants)
+            read[factors, days] = read_traffic(con, options, factors, days, pollutants)
         return read[factors, days]
 
     _require_unchanged(con, run, traffic_on(run_factors, (first, last)))

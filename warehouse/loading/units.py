@@ -7,7 +7,7 @@ from nearroad.storage.statements import identifier
 
 _KM_H, _KNOT, _MILE_KM = 1 / 3.6, 1852 / 3600, 1.609344
 # For each quantity, what a unit is worth, by the ending of a name.
-_UNITS = [
+_UNITS: list[dict[str, float]] = [
     {
         "m_s": 1,
         "mps": 1,

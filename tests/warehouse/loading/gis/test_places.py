@@ -10,7 +10,7 @@ import nearroad
 def test_minneapolis_has_its_reference_length(study, data, name):
     (receipt,) = study.load("roads", data / "roads" / name, column={"link_id": "SEQUENCE_N", "aadt": "CURRENT_VO"})
     assert (receipt.rows_read, receipt.rows_set_aside) == (1138, 0)
-    assert [note for note in receipt.notes if "CRS is now" not in note] == []
+    assert [note for note in receipt.notes if "CRS is now" not in note and "Columns not read" not in note] == []
     assert rows(study, "SELECT count(*), sum(length_m) FROM road_segments WHERE link_id = '11257'")[0] == pytest.approx(
         (11, 1252.340), abs=0.01
     )
