@@ -44,7 +44,7 @@ def render(con: duckdb.DuckDBPyConnection, kind: str | None, template: Path | No
         return [Markup(environment.get_template(f"{of}/{name}").render()) for name in names]
 
     blocks = Blocks(con, environment, values, "md" if markdown else "html")
-    environment.filters |= {"number": text.number, "percent": text.percent, "words": text.words}
+    environment.filters |= {each.__name__: each for each in (text.number, text.percent, text.words, text.cell_style)}
     offered = ("query", "one", "table", "figure", "keep", "finding", "findings")
     environment.globals |= {name: getattr(blocks, name) for name in offered} | {
         "sections": sections,

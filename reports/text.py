@@ -17,11 +17,19 @@ def number(value: object, figures: int = 3) -> str:
     if isinstance(value, int):
         return f"{value:,}"
     if isinstance(value, float | Decimal) and math.isfinite(value):
-        places = figures - 1 - math.floor(math.log10(abs(float(value)))) if value % 1 else 0
+        rounded = float(f"{value:.{figures}g}")
+        places = figures - 1 - math.floor(math.log10(abs(rounded))) if value % 1 else 0
         return f"{value:,.{min(max(places, 0), 9)}f}"
     if isinstance(value, list):
         return " ".join(map(number, value))
     return value.isoformat().replace("T", " ") if isinstance(value, date) else str(value)
+
+
+def cell_style(value: object) -> str:
+    """The class of a table's cell: a date is never broken, and a long name such as a checksum may be, anywhere."""
+    if isinstance(value, date):
+        return "date"
+    return "unspaced" if isinstance(value, str) and len(value) > 40 and " " not in value else ""
 
 
 def percent(fraction: float | None, places: int = 1) -> str:

@@ -25,5 +25,5 @@ def wind_rose(figure: Figure, rows: Rows) -> None:
         below = below + shares
     axes.set_xticks(sectors[::2], ["N", "NE", "E", "SE", "S", "SW", "W", "NW"])
     axes.yaxis.set(major_locator=MaxNLocator(4, steps=[1, 2, 5, 10]), major_formatter=PercentFormatter(1, decimals=0))
-    axes.set_rlabel_position(22.5 * np.argmin(below))
+    axes.set_rlabel_position(22.5 + 45 * np.argmin(below[1::2]))  # in a quiet sector, clear of the compass points
     figure.legend(title="Wind speed, m/s", loc="outside right center")

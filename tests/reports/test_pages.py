@@ -1,6 +1,13 @@
 import made
 import pytest
 
+from nearroad.reports import text
+
+
+def test_numbers_keep_three_figures_where_rounding_carries():
+    shown = [text.number(each) for each in (9.998, 0.09996, 0.01234, -45.67, 12345.6, 0.0)]
+    assert shown == ["10.0", "0.100", "0.0123", "-45.7", "12,346", "0"]
+
 
 @pytest.mark.parametrize("kind", ["summary", "performance"])
 def test_an_empty_study_says_what_to_load(study, tmp_path, kind):

@@ -12,7 +12,7 @@ import duckdb
 from nearroad.errors import Error, require_choice
 from nearroad.outputs import StrPath, replacing
 from nearroad.querying.table import as_text
-from nearroad.storage.statements import literal, plain_message
+from nearroad.storage.statements import identifier, literal, plain_message
 
 FORMATS = ("table", "csv", "json", "parquet")
 
@@ -48,7 +48,17 @@ def _write(rows: duckdb.DuckDBPyRelation, format: str, path: Path) -> None:
             path.write_text(as_text(rows), encoding="utf-8")
         else:
             options = {"csv": "csv, HEADER, COMPRESSION none", "json": "json, ARRAY", "parquet": "parquet"}[format]
-            rows.query("_rows", f"COPY _rows TO {literal(str(path.absolute()))} (FORMAT {options})")
+            columns = ", ".join(_finite_columns(rows)) if format == "json" else "*"
+            rows.query(
+                "_rows", f"COPY (SELECT {columns} FROM _rows) TO {literal(str(path.absolute()))} (FORMAT {options})"
+            )
+
+
+def _finite_columns(rows: duckdb.DuckDBPyRelation) -> Iterator[str]:
+    """JSON has no NaN or infinity, so they are written as null."""
+    for at, (name, type_) in enumerate(zip(rows.columns, rows.types, strict=True), 1):
+        value = f"CASE WHEN isfinite(#{at}) THEN #{at} END" if str(type_) in ("FLOAT", "DOUBLE") else f"#{at}"
+        yield f"{value} AS {identifier(name)}"
 
 
 @contextmanager

@@ -35,6 +35,7 @@ JOIN clock_hours(first_day, last_day) ON local_time::DATE = day;
 
 COMMENT ON MACRO TABLE allocation IS 'One row per site, vehicle group and hour of any days, future ones too.
 share_of_aadt times the group''s AADT is the hour''s volume. site_id is NULL where the set serves every site.
+Sets made from counts have no rows until a site has a usable year; factor_status says why.
 Source: Batterman, Cook and Justin (2015), eq. 1.
 Example: FROM allocation(''detroit'', ''2030-07-04'', ''2030-07-04'') WHERE vehicle_group = ''total'' ORDER BY hour_utc';
 -- Column share_of_aadt: The hour's vehicles over the group's AADT

@@ -22,6 +22,13 @@ def test_a_study_from_the_command_line(tmp_path, write):
     assert "receptor_summary" in command("describe", db).stdout
 
 
+def test_json_has_null_for_what_is_no_number(study):
+    study.close()
+    query = "SELECT 'NaN'::DOUBLE AS a, 'inf'::FLOAT AS b, 1.5::DOUBLE AS c, 'NaN' AS d"
+    written = command("sql", study.path, query, "--format", "json").stdout
+    assert json.loads(written) == [{"a": None, "b": None, "c": 1.5, "d": "NaN"}]
+
+
 def test_a_refusal_exits_1_without_a_traceback_and_a_wrong_call_exits_2(study):
     study.close()
     for arguments in (
