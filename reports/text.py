@@ -26,10 +26,13 @@ def number(value: object, figures: int = 3) -> str:
 
 
 def cell_style(value: object) -> str:
-    """The class of a table's cell: a date is never broken, and a long name such as a checksum may be, anywhere."""
-    if isinstance(value, date):
-        return "date"
-    return "unspaced" if isinstance(value, str) and len(value) > 40 and " " not in value else ""
+    """The class of a table's cell, which decides where its text may be broken."""
+    shown = number(value)
+    if len(shown) < 20:
+        return "short"
+    if re.fullmatch(r"[0-9a-f]+", shown):
+        return "checksum"
+    return "unspaced" if len(shown) > 30 and " " not in shown else "prose"
 
 
 def percent(fraction: float | None, places: int = 1) -> str:

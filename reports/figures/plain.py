@@ -13,7 +13,7 @@ def lines(figure: Figure, rows: Rows) -> None:
     groups = dict(grouped(rows, line[0])) if line else {"": rows}
     drawn = [axes.plot(column(own, x), column(own, y))[0] for own in groups.values()]
     if line:
-        axes.legend(drawn, map(str, groups), title=line[0])
+        figure.legend(drawn, map(str, groups), title=line[0], loc="outside right upper")
 
 
 def points(figure: Figure, rows: Rows) -> None:

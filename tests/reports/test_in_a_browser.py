@@ -32,3 +32,13 @@ def test_a_report_reads_on_a_phone_without_a_network(browser, demo, kind):
     assert min(widths) > 100
     assert page.locator("h2").first.inner_text() == "Findings"
     assert page.locator("figure").count() == page.locator("figure a[download]").count()
+
+
+@pytest.mark.parametrize("kind", ["summary", "performance", "trips", "impacts"])
+@pytest.mark.parametrize(("media", "width"), [("screen", 1200), ("print", 700)])
+def test_no_table_is_cut_on_a_desktop_or_on_paper(browser, demo, kind, media, width):
+    page = browser.new_page(viewport={"width": width, "height": 900})
+    page.emulate_media(media=media)
+    page.goto((demo / f"{kind}.html").as_uri())
+    cut = "boxes => boxes.filter(box => box.scrollWidth > box.clientWidth + 1).map(box => box.parentNode.innerText)"
+    assert [text.partition("\n")[0] for text in page.locator(".scroll").evaluate_all(cut)] == []
