@@ -86,9 +86,9 @@ def is_cached(module: str) -> bool:
 
 
 def _places() -> Iterator[Path]:
+    """Never the package's folder: pip would leave the files there, and that folder would hide an editable install."""
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):
         yield Path(chosen)
-    yield Path(__file__).parent / "__pycache__"
     with suppress(RuntimeError):  # there may be no home
         caches = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".cache"
         yield Path(caches) / "nearroad"

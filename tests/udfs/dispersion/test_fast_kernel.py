@@ -40,8 +40,8 @@ def test_means_are_within_one_percent_and_highest_hours_within_two(version, seed
     np.testing.assert_allclose(sweep.means(version, sources, plan, points).sum(axis=-1), fast.mean(axis=-1), rtol=1e-4)
 
 
-def test_the_cache_moves_on_from_folders_that_cannot_be_written(tmp_path, monkeypatch):
-    (tmp_path / "__pycache__").touch()  # no folder can be made under a file, even by root
+def test_the_cache_stays_out_of_the_package_and_moves_on_from_folders_that_cannot_be_written(tmp_path, monkeypatch):
+    (tmp_path / "file").touch()  # no folder can be made under a file, even by root
     monkeypatch.setattr(compiled, "__file__", str(tmp_path / "compiled.py"))
     monkeypatch.delenv("NUMBA_CACHE_DIR", raising=False)
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "caches"))
@@ -51,7 +51,7 @@ def test_the_cache_moves_on_from_folders_that_cannot_be_written(tmp_path, monkey
     (tmp_path / "formula.py").write_text("changed")
     assert compiled.cache_folder.__wrapped__() != first
 
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "__pycache__"))
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "file"))
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
     own = compiled.cache_folder.__wrapped__().parent
     assert own.parent == tmp_path
